@@ -1,0 +1,1 @@
+"""Turn input files and the DHS API into validated observations, and store them."""
