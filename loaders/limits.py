@@ -1,0 +1,23 @@
+"""Sizes past which an input is refused before it is read. docs/loading.md lists them."""
+
+from loaders.errors import BadFile
+
+MB = 1_000_000
+
+TEXT_BYTES = 1_000 * MB
+JSON_BYTES = 200 * MB
+WORKBOOK_BYTES = 300 * MB
+RECODE_BYTES = 20_000 * MB
+ROWS = 20_000_000
+COLUMNS = 1_000
+CELLS = 250_000_000
+WORKBOOK_CELLS = 20_000_000
+WOMEN = 5_000_000
+API_PAGES = 1_000
+API_ROWS = 200_000
+API_REPLY_BYTES = 50 * MB
+
+
+def check(name: str, amount: int, limit: int, what: str) -> None:
+    if amount > limit:
+        raise BadFile(f"{name}: {amount:,} {what} is past the limit of {limit:,}.")

@@ -1,0 +1,42 @@
+"""Compare names as people spell them, and read the small tables that list them."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from loaders.errors import BadValue, quoted
+
+FOOTNOTE_MARK = re.compile(r"(?<=\S)\s*(?:[*†‡¹²³⁰⁴-⁹ᵃᵇᶜᵈ]+|\[[a-z0-9]\])$")
+
+
+def fold(text: str) -> str:
+    """Lower-case words, without accents, punctuation or a footnote mark."""
+    decomposed = unicodedata.normalize("NFKD", FOOTNOTE_MARK.sub("", text).casefold())
+    plain = "".join(c for c in decomposed if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W_]+\+?", plain))
+
+
+@cache
+def reference(table: str) -> tuple[dict[str, str], ...]:
+    """The rows of one CSV in `reference/`."""
+    with (Path(__file__).parent / "reference" / f"{table}.csv").open(encoding="utf-8") as file:
+        return tuple(csv.DictReader(file))
+
+
+def spellings(rows: Iterable[dict[str, str]], column: str) -> dict[str, str]:
+    """Each folded name and alias, mapped to the name in `column`."""
+    return {
+        fold(spelling): row[column]
+        for row in rows
+        for spelling in (row[column], *row["aliases"].split("|"))
+        if spelling
+    }
+
+
+def checked_name(name: str, what: str) -> str:
+    if not re.fullmatch(r"[^\x00-\x1f\ud800-\udfff]{1,200}", name.strip()):
+        raise BadValue(f"{quoted(name)} cannot be the name of a {what}.")
+    return name.strip()
