@@ -1,0 +1,120 @@
+"""Measures from weighted totals. A total has one row per sample, and one column per slot."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from loaders.options import Options
+from loaders.recode.file import Column
+from loaders.recode.tallies import CONTRACEPTIVES, DURATION_GROUPS
+from loaders.vocabulary import AGE_GROUPS, Quantity
+
+_ABORTION_DERIVATIONS = {
+    "induced": "induced abortions in three years",
+    "haq": "all terminations in the last year",
+    "rabbi": "terminations after eight weeks in three years, per married woman",
+}
+
+
+class Estimate(NamedTuple):
+    quantity: Quantity
+    values: Column
+    cases: int
+    derivation: str = ""
+
+
+def _midpoints(has_exact_ages: bool) -> Column:
+    """Whole months between two dates overstate a child's age by half a month."""
+    if has_exact_ages:
+        return 2.0 * np.arange(DURATION_GROUPS) + 1
+    return np.append(0.75, 2.0 * np.arange(1, DURATION_GROUPS) + 0.5)
+
+
+def _smoothed(totals: Column) -> Column:
+    result = totals.copy()
+    result[:, 1:-1] = (totals[:, :-2] + totals[:, 1:-1] + totals[:, 2:]) / 3
+    return result
+
+
+def median_duration(in_state: Column, births: Column, has_exact_ages: bool) -> Column:
+    """Where the smoothed share first falls below a half. NaN if it never does."""
+    share = np.c_[np.ones(len(births)), _smoothed(in_state) / _smoothed(births)]
+    months = np.r_[0, _midpoints(has_exact_ages)]
+    after = (share < 0.5).argmax(axis=1)
+    samples = np.arange(len(share))
+    high, low = share[samples, after - 1], share[samples, after]
+    median = months[after - 1] + (high - 0.5) / (high - low) * (months[after] - months[after - 1])
+    return np.where(after > 0, median, np.nan)
+
+
+def mean_duration(in_state: Column, births: Column, has_exact_ages: bool, estimator: str) -> Column:
+    """A group with no birth borrows its share from its neighbours."""
+    share = np.where(births > 0, in_state / births, _smoothed(in_state) / _smoothed(births))
+    mean: Column
+    if estimator == "haq":
+        mean = share @ np.diff(_midpoints(has_exact_ages), prepend=0)
+    elif has_exact_ages:
+        mean = 1 + 2 * share.sum(axis=1)
+    else:
+        mean = 0.75 + 1.5 * share[:, 0] + 2 * share[:, 1:].sum(axis=1)
+    return mean
+
+
+def estimates(
+    totals: Mapping[str, Column],
+    cases: Mapping[str, Column],
+    options: Options,
+    has_exact_ages: bool,
+) -> Iterator[Estimate]:
+    """Every measure that the totals allow. `cases` has the unweighted count in each slot."""
+
+    def by_age(
+        measure: str, top: str, bottom: str, per: int, derivation: str = ""
+    ) -> list[Estimate]:
+        if top not in totals:
+            return []
+        ratios = per * totals[top] / totals[bottom]
+        return [
+            Estimate(Quantity(measure, age), ratios[:, i], int(cases[bottom][i]), derivation)
+            for i, age in enumerate(AGE_GROUPS)
+        ]
+
+    def lifetime(rates: list[Estimate]) -> Column:
+        return np.asarray(5 * np.sum([rate.values for rate in rates], axis=0) / 1000)
+
+    women = int(cases["women"].sum())
+    fertility = by_age("asfr_per_1000", "births", "exposure", 1000)
+    yield Estimate(Quantity("tfr"), lifetime(fertility), women)
+    yield from fertility
+    yield from by_age("married_percent", "married", "women", 100)
+    yield from by_age("exposed_percent", "exposed", "women", 100)
+    yield from by_age("protected_percent", "protected", "exposed", 100)
+    if "mothers" in totals:
+        childless = np.maximum(0, 100 - 100 * totals["mothers"][:, -1] / totals["women"][:, -1])
+        yield Estimate(Quantity("childless_45_49_percent"), childless, int(cases["women"][-1]))
+    if "users" in totals:
+        use = 100 * totals["users"] / totals["married"].sum(axis=1, keepdims=True)
+        married = int(cases["married"].sum())
+        yield Estimate(Quantity("cpr_percent"), use.sum(axis=1), married)
+        for i, name in enumerate(CONTRACEPTIVES):
+            yield Estimate(Quantity("method_use_percent", "", name), use[:, i], married)
+
+    births = int(cases["recent_births"].sum())
+    for state in ("insusceptibility", "amenorrhea", "abstinence", "breastfeeding"):
+        if state in totals:
+            inputs = totals[state], totals["recent_births"], has_exact_ages
+            mean = mean_duration(*inputs, options.duration)
+            derivation = "Haq's estimator of the mean" if options.duration == "haq" else ""
+            yield Estimate(Quantity(f"{state}_mean_months"), mean, births, derivation)
+            yield Estimate(Quantity(f"{state}_median_months"), median_duration(*inputs), births)
+
+    derivation = _ABORTION_DERIVATIONS[options.abortion]
+    if options.abortion == "rabbi" and "married" in totals:
+        rate = totals["abortions"].sum(axis=1) / totals["married"].sum(axis=1)
+        yield Estimate(
+            Quantity("total_abortion_rate"), rate, int(cases["married"].sum()), derivation
+        )
+    elif options.abortion != "rabbi" and "abortions" in totals:
+        rates = by_age("abortion_rate_per_1000", "abortions", "abortion_exposure", 1000, derivation)
+        yield Estimate(Quantity("total_abortion_rate"), lifetime(rates), women, derivation)

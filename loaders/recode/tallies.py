@@ -1,0 +1,185 @@
+"""What each woman adds to each numerator and denominator, by the Guide to DHS Statistics."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from loaders.errors import BadValue
+from loaders.names import reference
+from loaders.options import AbortionEstimator
+from loaders.recode.file import Column, Recode
+from loaders.vocabulary import AGE_GROUPS
+
+WINDOW_MONTHS = 36
+DURATION_GROUPS = 18
+CONTRACEPTIVE_CODES = {
+    "pill": 1,
+    "iud": 2,
+    "injectable": 3,
+    "condom": 5,
+    "female_sterilization": 6,
+    "male_sterilization": 7,
+    "implant": 11,
+}
+CONTRACEPTIVES = (*CONTRACEPTIVE_CODES, "other")
+FIRST_LOCAL_CODE = 16
+FIRST_MISSING_CODE = 98
+_AGES = len(AGE_GROUPS)
+_STILL_BREASTFEEDING = 95
+
+
+class Tally(NamedTuple):
+    """Amounts that women add to the slots of a total, such as its age groups."""
+
+    women: NDArray[np.integer]
+    slot: NDArray[np.integer]
+    amount: Column
+    slots: int
+    # A denominator of all women, which an ever-married sample must inflate.
+    of_all_women: bool
+
+
+def _tally(slots: int, *parts: tuple[ArrayLike, ArrayLike], of_all_women: bool = False) -> Tally:
+    """Each part has a slot and an amount for every woman. Slots out of range are dropped."""
+    kept = []
+    for part in parts:
+        slot, amount = np.broadcast_arrays(*part)
+        women = np.flatnonzero((slot >= 0) & (slot < slots) & (amount > 0)).astype(np.int32)
+        kept.append((women, slot[women].astype(np.int8), amount[women].astype(float)))
+    women, slot, amount = map(np.concatenate, zip(*kept, strict=True))
+    return Tally(women, slot, amount, slots, of_all_women)
+
+
+def _age_group(months: Column) -> Column:
+    return np.floor(months / 60) - 3
+
+
+def _history(recode: Recode, prefix: str) -> list[str]:
+    """The suffixes of a repeated variable, most recent event first."""
+    return sorted(name[-2:] for name in recode.columns if name.startswith(f"{prefix}_"))
+
+
+def _exposure(recode: Recode, window: int) -> Tally:
+    """Years lived in each age group, from `window` months to 1 month before the interview."""
+    age = recode.columns["v008"] - 1 - recode.columns["v011"]
+    in_last = np.minimum(window, age % 60 + 1).astype(float)
+    last = _age_group(age)
+    parts = (last, in_last / 12), (last - 1, (window - in_last) / 12)
+    return _tally(_AGES, *parts, of_all_women=True)
+
+
+def _events(recode: Recode, dates: list[Column], window: int) -> Tally:
+    """Events in the same window, by the woman's age then."""
+    interview, born = recode.columns["v008"], recode.columns["v011"]
+    parts = [
+        (_age_group(d - born), (interview - d >= 1) & (interview - d <= window)) for d in dates
+    ]
+    return _tally(_AGES, *parts)
+
+
+def _postpartum(recode: Recode) -> Iterator[tuple[str, Tally]]:
+    columns = recode.columns
+    parts, later = [], np.full(len(columns["v008"]), np.nan)
+    for n in _history(recode, "b3"):
+        months = columns["v008"] - columns[f"b3_{n}"]
+        months = np.where(np.isnan(exact := columns.get(f"b19_{n}", months)), months, exact)
+        parts.append((np.floor(months / 2), columns[f"b3_{n}"] != later))  # Twins count once.
+        later = columns[f"b3_{n}"]
+    yield "recent_births", _tally(DURATION_GROUPS, *parts)
+    states = {}
+    if "v405" in columns:
+        states["amenorrhea"] = columns["v405"] == 1
+    if "v406" in columns:
+        states["abstinence"] = columns["v406"] == 1
+    if len(states) == 2:
+        states["insusceptibility"] = states["amenorrhea"] | states["abstinence"]
+    if "m4_1" in columns and "b5_01" in columns:
+        states["breastfeeding"] = (columns["m4_1"] == _STILL_BREASTFEEDING) & (
+            columns["b5_01"] == 1
+        )
+    for name, state in states.items():
+        yield name, _tally(DURATION_GROUPS, (parts[0][0], state))
+
+
+def _current_status(recode: Recode) -> Iterator[tuple[str, Tally]]:
+    columns = recode.columns
+    years = columns.get("v012", np.floor((columns["v008"] - columns["v011"]) / 12))
+    age = _age_group(years * 12)
+    yield "women", _tally(_AGES, (age, 1), of_all_women=True)
+    if "v201" in columns:
+        yield "mothers", _tally(_AGES, (age, columns["v201"] != 0))
+    if "v502" not in columns:
+        return
+    is_married = columns["v502"] == 1
+    yield "married", _tally(_AGES, (age, is_married))
+    if "v312" not in columns:
+        return
+    is_user = (columns["v312"] > 0) & (columns["v312"] < FIRST_MISSING_CODE)
+    codes = CONTRACEPTIVE_CODES.values()
+    method = np.select([columns["v312"] == c for c in codes], list(range(len(codes))), len(codes))
+    is_counted = is_user & is_married & (age >= 0) & (age < _AGES)
+    yield "users", _tally(len(CONTRACEPTIVES), (method, is_counted))
+    if {"v213", "v405", "v406", "v536"} <= set(columns):
+        is_postpartum = (columns["v405"] == 1) | (columns["v406"] == 1)
+        is_active = (columns["v536"] == 1) | (columns["v213"] == 1)
+        yield "exposed", _tally(_AGES, (age, is_married | is_active | is_user | is_postpartum))
+        rows = [row for row in reference("effectiveness") if row["method"] == "revised2015"]
+        known = {row["contraceptive"]: float(row["effectiveness"]) for row in rows}
+        effectiveness = np.array([known.get(name, known["other"]) for name in CONTRACEPTIVES])
+        yield "protected", _tally(_AGES, (age, effectiveness[method] * (is_user & ~is_postpartum)))
+
+
+def _calendar_dates(recode: Recode, pattern: str) -> list[Column]:
+    """The dates at which `pattern` starts, as columns like those of a birth history.
+
+    A calendar runs backwards in time, and its last character is the month `v017`.
+    """
+    if (
+        not recode.calendar
+        or "v017" not in recode.columns
+        or not any(map(str.strip, recode.calendar))
+    ):
+        raise BadValue("this estimator of abortion needs the calendar (vcal_1 and v017).")
+    dates: list[Column] = []
+    for woman, raw in enumerate(recode.calendar):
+        calendar, position, count = raw.rstrip(), -1, 0
+        while (position := calendar.find(pattern, position + 1)) >= 0:
+            if count == len(dates):
+                dates.append(np.full(len(recode.calendar), np.nan, np.float32))
+            dates[count][woman] = recode.columns["v017"][woman] + len(calendar) - 1 - position
+            count += 1
+    return dates or [np.full(len(recode.calendar), np.nan)]
+
+
+def _abortions(recode: Recode, estimator: AbortionEstimator) -> Iterator[tuple[str, Tally]]:
+    window = 12 if estimator == "haq" else WINDOW_MONTHS
+    if estimator == "induced":
+        outcomes = recode.labels.get("p32_01", {}).items()
+        codes = [
+            code for code, label in outcomes if label.lower() in ("abortion", "induced abortion")
+        ]
+        dates = [
+            np.where(np.isin(recode.columns[f"p32_{n}"], codes), recode.columns[f"p3_{n}"], np.nan)
+            for n in _history(recode, "p32")
+            if f"p3_{n}" in recode.columns
+        ]
+        # Where abortion was not asked about, the standard label is there and no woman has it.
+        if not any(np.isfinite(date).any() for date in dates):
+            return
+    else:  # After eight weeks is the third month or later.
+        dates = _calendar_dates(recode, "T" if estimator == "haq" else "TPP")
+    yield "abortions", _events(recode, dates, window)
+    yield "abortion_exposure", _exposure(recode, window)
+
+
+def tallies(recode: Recode, abortion: AbortionEstimator) -> dict[str, Tally]:
+    births = [recode.columns[f"b3_{n}"] for n in _history(recode, "b3")]
+    return {
+        "births": _events(recode, births, WINDOW_MONTHS),
+        "exposure": _exposure(recode, WINDOW_MONTHS),
+        **dict(_current_status(recode)),
+        **dict(_postpartum(recode)),
+        **dict(_abortions(recode, abortion)),
+    }
