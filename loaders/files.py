@@ -1,0 +1,109 @@
+"""Tell a file's format by its content, and hand it to the loader for that format."""
+
+import hashlib
+import re
+import zipfile
+from dataclasses import replace
+from pathlib import Path
+
+from loaders import dhs_indicators, dhs_rows, limits, statcompiler
+from loaders.batch import Batch, Draft, Origin
+from loaders.catalogue import Catalogue
+from loaders.delimited import check_size, decode, read_delimited
+from loaders.errors import BadFile
+from loaders.grid import Grid
+from loaders.layout import find_header, find_table, no_header_cause
+from loaders.options import Options
+from loaders.recode import RECODE_CITATION, RECODE_SOURCE, read_recode, recode_format
+from loaders.sheet import read_table
+from loaders.workbook import read_workbook
+
+_SHEET, _API, _STATCOMPILER = "spreadsheet", "DHS API rows", "STATcompiler"
+_CITATIONS = {_API: dhs_rows.CITATION, _STATCOMPILER: statcompiler.CITATION}
+_XLS_MARK = b"\xd0\xcf\x11\xe0"
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _is_xlsx(path: Path) -> bool:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            return "[Content_Types].xml" in archive.namelist()
+    except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        raise BadFile(f"{path.name}: the zip or workbook is truncated or damaged.") from None
+
+
+def _read_grid(grid: Grid, draft: Draft, options: Options) -> str | None:
+    """Read one sheet, and give its format, or None if it holds no table."""
+    if (header := dhs_rows.find_api_header(grid)) is not None:
+        dhs_rows.read_api_grid(grid, header, draft)
+        return _API
+    if statcompiler.is_from_statcompiler(grid):
+        statcompiler.read_statcompiler(grid, draft)
+        return _STATCOMPILER
+    if (header := find_header(grid, options)) is not None:
+        read_table(find_table(grid, header, draft), draft, options)
+        return _SHEET
+    return None
+
+
+def _read_grids(grids: list[Grid], draft: Draft, options: Options) -> str:
+    formats = [_read_grid(grid, draft, options) for grid in grids]
+    found = next(filter(None, formats), None)
+    if found is None:
+        cause = no_header_cause(grids[0], options) if grids else "it has no sheet."
+        raise BadFile(f"{draft.name}: {cause}")
+    for grid, kind in zip(grids, formats, strict=True):
+        if kind is None and len(grid.codes):
+            draft.warnings.append(
+                f"{draft.name}: sheet {grid.sheet} was skipped. It has no country and survey."
+            )
+    return found
+
+
+def _read_text(path: Path, draft: Draft, options: Options) -> str:
+    limits.check(path.name, path.stat().st_size, limits.TEXT_BYTES, "bytes")
+    data = path.read_bytes()
+    text = decode(path.name, data, options.encoding, draft.warnings)
+    try:
+        start = text.read(100).lstrip("\ufeff \t\r\n")
+        text.seek(0)
+        if re.match(r"\{|\[\s*[\[\]{]", start):
+            limits.check(path.name, len(data), limits.JSON_BYTES, "bytes of JSON")
+            dhs_rows.read_json(text.read().lstrip("\ufeff"), draft)
+            return _API
+        if re.match(r"<(!doctype|html|\?xml)", start, re.IGNORECASE):
+            raise BadFile(f"{path.name}: this is a web page or XML, not a table.")
+        check_size(path.name, data)
+        grid = read_delimited(path.name, text)
+    except UnicodeError as error:
+        raise BadFile(f"{path.name}: it is not valid {text.encoding} text ({error}).") from None
+    del data, text
+    return _read_grids([grid], draft, options)
+
+
+def read_file(
+    path: Path, catalogue: Catalogue, options: Options, scratch: Path | None = None
+) -> Batch:
+    """Validate a file of any known format. `scratch` is a folder for temporary files."""
+    if not path.is_file():
+        raise BadFile(
+            f"{path}: {'it is not a file' if path.exists() else 'there is no such file'}."
+        )
+    draft = Draft(path.name, catalogue)
+    with path.open("rb") as file:
+        start = file.read(16)
+    is_zip = start.startswith(b"PK\x03\x04")
+    if start.startswith(_XLS_MARK) or (is_zip and _is_xlsx(path)):
+        kind = _read_grids(read_workbook(path), draft, options)
+    elif is_zip or recode_format(start):
+        read_recode(path, draft, options, scratch)
+        origin = Origin(path.name, checksum(path), "DHS recode", RECODE_SOURCE, RECODE_CITATION)
+        return draft.finish(replace(origin, is_whole=True))
+    else:
+        kind = _read_text(path, draft, options)
+    source = path.stem if kind == _SHEET else dhs_indicators.SOURCE
+    return draft.finish(Origin(path.name, checksum(path), kind, source, _CITATIONS.get(kind)))
