@@ -1,0 +1,19 @@
+name: fertility_warehouse
+profile: fertility_warehouse
+require-dbt-version: ">=1.11.0"
+
+model-paths: [models/staging, models/intermediate, models/marts]
+macro-paths: [models/macros]
+seed-paths: [models/seeds]
+test-paths: [tests/dbt]
+
+flags:
+  send_anonymous_usage_stats: false
+
+# No model is a view, because DuckDB writes the file's name into a view's definition.
+models:
+  +materialized: table
+
+seeds:
+  +full_refresh: true
+  +persist_docs: {relation: true, columns: true}

@@ -1,0 +1,6 @@
+select
+    method,
+    contraceptive,
+    effectiveness
+from {{ source('store', 'effectiveness') }}
+order by method, contraceptive

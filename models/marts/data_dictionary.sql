@@ -1,0 +1,11 @@
+-- It can list its own columns only once it exists.
+{{ config(post_hook="insert into {{ this }} {{ dictionary_rows('=') }}") }}
+
+{% for table in [
+    'associations', 'country_comparison', 'coverage', 'decomposition', 'effects',
+    'exact_decomposition', 'gaps', 'marriage_scenarios', 'reproduction', 'scenarios', 'sources',
+    'stalls', 'targets', 'trend_projections', 'trends',
+] -%}
+-- after {{ ref(table) }}
+{% endfor %}
+{{ dictionary_rows('!=') }}

@@ -1,0 +1,19 @@
+select
+    labels.*,
+    observations.measure,
+    observations.age,
+    observations.contraceptive,
+    observations.value,
+    measure_types.unit,
+    observations.standard_error,
+    observations.sample_size,
+    observations.is_small_sample,
+    observations.derivation,
+    observations.note,
+    loads.origin,
+    loads.sha256,
+    loads.loaded_at
+from {{ ref('stg_observations') }} as observations
+inner join {{ ref('int_labels') }} as labels using (source, survey_id, dimension, subgroup)
+inner join {{ source('store', 'measure_types') }} as measure_types using (measure)
+inner join {{ source('store', 'loads') }} as loads using (load_id)

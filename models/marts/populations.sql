@@ -1,0 +1,66 @@
+with stored as (
+    select
+        populations.*,
+        surveys.* exclude (survey_id),
+        countries.country,
+        -- Only regions differ between countries. Any other subgroup has one place everywhere.
+        if(populations.dimension = 'region', surveys.country_iso3, '') as sorted_within
+    from {{ source('store', 'populations') }} as populations
+    inner join {{ ref('surveys') }} as surveys using (survey_id)
+    inner join {{ ref('countries') }} as countries using (country_iso3)
+),
+
+sort_orders as (
+    select
+        sorted_within,
+        dimension,
+        subgroup,
+        row_number() over (
+            partition by sorted_within, dimension order by min(position) nulls last, subgroup
+        ) as sort_order
+    from stored
+    group by sorted_within, dimension, subgroup
+),
+
+nested as (
+    select
+        stored.*,
+        parents.subgroup as parent_subgroup,
+        list_contains(list(stored.parent) over survey, stored.subgroup) as is_parent
+    from stored
+    left join stored as parents
+        on
+            stored.source = parents.source
+            and stored.survey_id = parents.survey_id
+            and stored.dimension = parents.dimension
+            and stored.parent = parents.subgroup
+            and stored.subgroup != parents.subgroup
+    window survey as (partition by stored.source, stored.survey_id, stored.dimension)
+)
+
+select
+    cast(row_number() over (
+        order by source, country_iso3, dimension, sort_order, survey_year, survey_id
+    ) as integer) as population_id,
+    cast(dense_rank() over (
+        order by source, country_iso3, dimension, sort_order
+    ) as integer) as series_id,
+    source,
+    country_iso3,
+    country,
+    dimension,
+    subgroup,
+    cast(sort_order as integer) as sort_order,
+    survey_id,
+    survey_year,
+    survey_label,
+    parent_subgroup,
+    greatest(level, if(parent_subgroup is null, 1, 2)) as level,
+    coalesce(is_parent, false) as is_parent,
+    row_number() over (
+        partition by source, country_iso3, dimension, subgroup, survey_year
+        order by survey_type is distinct from 'DHS', survey_id
+    ) = 1 as is_in_series
+from nested
+inner join sort_orders using (sorted_within, dimension, subgroup)
+order by population_id

@@ -1,0 +1,19 @@
+models:
+  - name: sources
+    description: One row per source, with its citation and caveat.
+    data_tests:
+      - grain:
+          name: sources_grain
+          arguments:
+            columns: [source]
+    columns:
+      - name: source
+        description: Short name of the source.
+      - name: citation
+        description: How to cite the source, else the files that it came from.
+      - name: caveat
+        description: What a reader of its figures must know.
+      - name: last_load_id
+        description: Number of its latest load.
+      - name: last_loaded_at
+        description: Time of its latest load, in UTC.

@@ -1,0 +1,15 @@
+models:
+  - name: surveys
+    description: One row per survey that has figures.
+    data_tests:
+      - grain:
+          name: surveys_grain
+          arguments:
+            columns: [survey_id]
+    columns:
+      - {name: survey_id, description: '{{ doc("survey_id") }}'}
+      - {name: country_iso3, description: '{{ doc("country_iso3") }}'}
+      - {name: survey_year, description: '{{ doc("survey_year") }}'}
+      - {name: survey_label, description: '{{ doc("survey_label") }}'}
+      - name: survey_type
+        description: DHS, MIS and so on, where it is known.

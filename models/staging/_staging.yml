@@ -1,0 +1,42 @@
+sources:
+  - name: store
+    description: What the loaders write. Alembic owns it, and its columns are commented in the file.
+    tables:
+      - name: observations
+        description: One value per population, measure, age and contraceptive.
+      - name: populations
+        description: National totals and subgroups, with their nesting.
+      - name: surveys
+        description: Surveys that have observations.
+      - name: countries
+        description: Countries, with their UN regions.
+      - name: sources
+        description: Sources, with their citations and caveats.
+      - name: loads
+        description: The file or URL, checksum and time of each load.
+      - name: measure_types
+        description: The vocabulary of measures.
+      - name: methods
+        description: Bundled and users' methods.
+      - name: effectiveness
+        description: Effectiveness of each contraceptive under each method.
+      - name: replicates
+        description: A square root of the covariance of each population's measures.
+      - name: scenarios
+        description: Saved simulations.
+      - name: scenario_settings
+        description: What each saved simulation sets.
+
+models:
+  - name: stg_observations
+    description: Observations, with null for no age or contraceptive.
+    config: &ephemeral {materialized: ephemeral}
+  - name: stg_replicates
+    description: Replicates, with null for no age or contraceptive.
+    config: *ephemeral
+  - name: stg_scenarios
+    description: Saved simulations. `warehouse simulate` puts its own rows in their place.
+    config: *ephemeral
+  - name: stg_scenario_settings
+    description: Their settings, with null for no age or contraceptive.
+    config: *ephemeral

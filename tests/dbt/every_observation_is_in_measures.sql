@@ -1,0 +1,5 @@
+-- The store has no foreign keys. An observation whose population, survey, country, measure or
+-- load were missing would drop out of `measures`.
+select count(*) as stored
+from {{ source('store', 'observations') }}
+having count(*) != (select count(*) from {{ ref('measures') }})

@@ -1,0 +1,67 @@
+"""The exponential trend of each series' TFR, and its projection."""
+
+import numpy as np
+import pandas as pd
+from scipy.special import stdtrit
+
+from warehouse.formulas.columns import Constants, first_reason
+from warehouse.formulas.frames import frame, ranges
+from warehouse.formulas.regression import FEWEST_POINTS, least_squares
+
+
+def _fits(surveys: pd.DataFrame) -> pd.DataFrame:
+    series, year = surveys["series_id"], surveys["survey_year"]
+    fits = least_squares(series, year, surveys["tfr"].astype(float).transform(np.log))
+    years = year.where(surveys["tfr"].notna()).groupby(series)
+    return fits.assign(first_year=years.min(), last_year=years.max()).reset_index()
+
+
+def trends(surveys: pd.DataFrame, k: Constants) -> pd.DataFrame:
+    """Least squares of ln TFR on the year, from `series_id`, `survey_year` and `tfr`."""
+    fits = _fits(surveys)
+    is_falling = fits.slope < -1e-12
+    reason = first_reason(
+        [
+            (fits.n == 0, "There is no observed TFR."),
+            (fits.n < FEWEST_POINTS, "There are fewer than three surveys."),
+            (fits.correlation.isna(), "The TFR is constant."),
+            (~is_falling, "The TFR is not falling."),
+        ]
+    )
+    crossing = (np.log(k["replacement_tfr"]) - fits.intercept) / fits.slope
+    return frame(
+        {
+            "series_id": fits.series_id,
+            "surveys": fits.n,
+            "first_year": fits.first_year.astype("Int32"),
+            "last_year": fits.last_year.astype("Int32"),
+            "annual_rate": fits.slope,
+            "intercept": fits.intercept,
+            "r_squared": fits.correlation**2,
+            "replacement_year": crossing.where(is_falling),
+            "reason": reason,
+        }
+    )
+
+
+def projections(surveys: pd.DataFrame, k: Constants) -> pd.DataFrame:
+    """The trend in each year, with the interval in which a new survey's TFR would fall."""
+    fits = _fits(surveys).dropna(subset="slope")
+    fits["t"] = stdtrit(fits.n - 2, (1 + k["confidence"]) / 2)
+    years = fits.last_year - fits.first_year + k["projection_years"] + 1
+    row, place = ranges(years.to_numpy(int))
+    fit = fits.iloc[row].reset_index(drop=True)
+    year = (fit.first_year + place).astype("int32")
+    centre = fit.intercept + fit.slope * year
+    leverage = 1 / fit.n + (year - fit.mean_x) ** 2 / fit.sum_of_squares_x
+    margin = fit.t * np.sqrt(fit.residual_variance * (1 + leverage))
+    return frame(
+        {
+            "series_id": fit.series_id,
+            "year": year,
+            "tfr": np.exp(centre),
+            "tfr_low": np.exp(centre - margin),
+            "tfr_high": np.exp(centre + margin),
+            "is_projected": year > fit.last_year,
+        }
+    )
