@@ -1,0 +1,1 @@
+"""The reading operations. Each gives an `Answer`, and none imports pandas, dbt or Alembic."""

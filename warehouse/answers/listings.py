@@ -1,0 +1,68 @@
+"""What the warehouse holds, and how it stands against the papers."""
+
+from collections import Counter
+
+from warehouse.answers.answer import Answer
+from warehouse.database import Location, reading
+
+VERDICTS = ("match", "rounding", "erratum", "unexplained")
+
+
+def status(*, db: Location = None) -> Answer:
+    """One row per source: what it holds, and which methods it gives all the indices for."""
+    with reading(db, built=False) as database:
+        rows = database.rows(
+            """select source, count(distinct country_iso3) as countries,
+                count(distinct survey_id) as surveys, count(*) as populations,
+                any_value(observations) as observations,
+                min(survey_year) as first_year, max(survey_year) as last_year
+            from store.populations join store.surveys using (survey_id)
+            join (select source, count(*) as observations from store.observations group by all)
+                using (source)
+            group by source order by source"""
+        )
+        coverage = database.is_built() and database.rows(
+            """with counts as (
+                select source, method, method_order, count(*) filter (is_complete) as complete,
+                    sum(has_cm::int + has_cc::int + has_ci::int) as known, mode(missing) as missing
+                from coverage join methods using (method) group by all
+            )
+            select source,
+                string_agg(method || ' ' || complete, ', ' order by method_order)
+                    filter (complete > 0) as complete,
+                first(missing order by known desc, method_order) as most_often_missing
+            from counts group by source"""
+        )
+        by_source = {row["source"]: row for row in coverage or ()}
+        blank = {"complete": None, "most_often_missing": None}
+        rows = [row | by_source.get(row["source"], blank) for row in rows]
+        caveats = ["The table `coverage` has what is missing for each population and method."]
+        return Answer(rows, f"Sources in {database.path}", [], caveats, database.warnings)
+
+
+def methods(*, db: Location = None) -> Answer:
+    """The bundled methods and the user's own, with their parameters."""
+    with reading(db) as database:
+        rows = database.rows("select * from methods order by method_order, method")
+        return Answer(rows, "Methods", notes=database.warnings)
+
+
+def scenarios(*, db: Location = None) -> Answer:
+    """The saved scenarios, as of the last build."""
+    with reading(db) as database:
+        rows = database.rows("select * from scenarios order by scenario")
+        columns = database.connection.table("scenarios").columns
+        return Answer(rows, "Saved scenarios", notes=database.warnings, columns=columns)
+
+
+def verify(*, db: Location = None) -> Answer:
+    """Every result that the four papers print, beside ours, with a verdict."""
+    with reading(db) as database:
+        rows = database.rows("select * from reproduction order by all")
+        counts = Counter(row["verdict"] for row in rows)
+        finding = (
+            f"Of {len(rows)} printed results, {counts['match']} match, {counts['rounding']} "
+            f"differ by rounding, {counts['erratum']} are errata and {counts['unexplained']} are "
+            "unexplained."
+        )
+        return Answer(rows, "The papers' results, recomputed", [finding], notes=database.warnings)

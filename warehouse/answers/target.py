@@ -1,0 +1,118 @@
+"""What it would take to reach a TFR."""
+
+import math
+from typing import NamedTuple
+
+from loaders.errors import WarehouseError
+from loaders.vocabulary import MEASURES, Quantity
+from warehouse.answers import request, starting_point
+from warehouse.answers.answer import Answer
+from warehouse.answers.sentences import listed
+from warehouse.database import Database, Location, Row, reading
+
+
+class Lever(NamedTuple):
+    name: str
+    determinant: str
+    pattern: str
+
+
+# By `lever_order`.
+LEVERS = {
+    1: Lever("contraceptive prevalence", "contraception", "{:.1f}%"),
+    2: Lever("contraceptive effectiveness", "contraception", "{:.3f}"),
+    3: Lever("postpartum infecundability", "infecundability", "{:.1f} months"),
+    4: Lever("breastfeeding", "infecundability", "{:.1f} months"),
+    5: Lever("share married at 15-19", "marriage", "{:.1f}%"),
+}
+
+
+def lever_name(row: Row) -> str:
+    return LEVERS[row["lever_order"]].name
+
+
+def lever_value(row: Row, column: str) -> str:
+    return "" if row[column] is None else LEVERS[row["lever_order"]].pattern.format(row[column])
+
+
+def _findings(rows: list[Row]) -> list[str]:
+    first = rows[0]
+    if len({row["population_id"] for row in rows}) > 1 or first["tfr_observed"] is None:
+        return []
+    start = f"{first['tfr_observed']:.2f} in {first['survey_label']}"
+    if first["tfr_observed"] <= first["target_tfr"]:
+        return [f"The TFR of {start} already meets the target of {first['target_tfr']:g}."]
+    ways = [
+        f"{lever_name(r)} of {lever_value(r, 'required_value')}" for r in rows if r["is_feasible"]
+    ]
+    beyond = [lever_name(row) for row in rows if row["is_feasible"] is False]
+    goal = f"from {start} to {first['target_tfr']:g}"
+    findings = [f"Any one of these would bring the TFR {goal}: {'; '.join(ways)}."] if ways else []
+    if beyond:
+        findings.append(
+            f"A change in {listed(beyond).replace(' and ', ' or ')} alone cannot get there."
+        )
+    return findings
+
+
+def needs(
+    database: Database,
+    country: Row,
+    dimension: str,
+    chosen: Row,
+    tfr: float | None = None,
+    subgroup: str | None = None,
+) -> Answer:
+    from warehouse.formulas.targets import targets
+
+    scope = """source = $source and survey_id = $survey_id and dimension = $dimension
+        and subgroup = coalesce($subgroup, subgroup)"""
+    where = {"source": chosen["source"], "survey_id": chosen["survey_id"], "dimension": dimension}
+    labels = database.rows(
+        f"select * from intermediate.int_labels where {scope}", subgroup=subgroup, **where
+    )
+    by_id = {row["population_id"]: row for row in labels}
+    runs = database.rows(
+        """select * from intermediate.int_indices where kind = 'survey' and is_reported
+            and method = $method and list_contains($ids, population_id) order by run_id""",
+        method=chosen["method"],
+        ids=list(by_id),
+    )
+    constants = {row["constant"]: row["value"] for row in database.rows("select * from constants")}
+    columns = {name: [run[name] for run in runs] for name in runs[0]}
+    table = targets(columns, constants, constants["replacement_tfr"] if tfr is None else tfr)
+    rows = []
+    for values in zip(*(column.tolist() for column in table.values()), strict=True):
+        cells = (None if isinstance(v, float) and math.isnan(v) else v for v in values)
+        row: Row = dict(zip(table, cells, strict=True))
+        setting = Quantity(row["lever"], row["age"] or "").header
+        rows.append(by_id[row["population_id"]] | row | {"setting": setting})
+    caveats = ["Each lever moves alone, with the other indices fixed, from the observed TFR."]
+    caveats += request.source_caveats(database, chosen["source"])
+    return Answer(rows, request.heading(country, dimension, chosen), _findings(rows), caveats)
+
+
+def target(
+    country: str,
+    tfr: float | None = None,
+    *,
+    by: str | None = None,
+    subgroup: str | None = None,
+    survey: str | int | None = None,
+    source: str | None = None,
+    method: str | None = None,
+    db: Location = None,
+) -> Answer:
+    """The value of each lever that would give `tfr`, by default replacement fertility."""
+    highest = MEASURES["tfr"].maximum
+    if tfr is not None and not 0 < tfr <= highest:
+        raise WarehouseError(
+            f"The target TFR must be above 0 and at most {highest:g}, not {tfr:g}."
+        )
+    with reading(db) as database:
+        found, dimension, subgroup, fits = starting_point.choose(
+            database, country, by, subgroup, survey, source, method
+        )
+        answer = needs(database, found, dimension, fits[0], tfr, subgroup)
+        answer.notes = request.choice_notes(database, fits[0], fits)
+        return answer

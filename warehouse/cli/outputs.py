@@ -1,0 +1,70 @@
+"""The commands that write something other than the database."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import warehouse
+from warehouse.answers.answer import Answer
+from warehouse.cli import base
+from warehouse.cli.base import app
+from warehouse.cli.terminal import progress, say, tell
+
+
+def _say_written(answer: Answer, where: str) -> None:
+    for note in answer.notes:
+        tell(note)
+    count = sum(row["rows"] for row in answer.rows)
+    say(f"Wrote {len(answer.rows)} tables, {count:,} rows, to {where}.")
+
+
+@app.command("template")
+@click.argument("file", type=base.PATH)
+@base.db
+def _template(file: Path, db: Path | None) -> None:
+    """Write an input sheet to fill in, as .csv, .tsv or .xlsx."""
+    warehouse.template(file)
+    say(f"Wrote {file}. Replace its example row, and run `warehouse load` on it.")
+
+
+@app.command("report")
+@click.argument("file", type=base.PATH)
+@click.argument("country", default="Bangladesh")
+@base.source
+@base.method
+@base.db
+def _report(file: Path, **request: Any) -> None:
+    """Write one HTML page of findings and charts, which works offline. Default: Bangladesh."""
+    with progress() as report:
+        warehouse.report(file, **request, progress=report)
+    say(f"Wrote {file}. Open it in a browser.")
+
+
+@app.command("export")
+@click.argument("path", type=base.PATH)
+@click.option(
+    "--format", type=click.Choice(["parquet", "csv", "xlsx"]), help="Default: by PATH's extension."
+)
+@click.option("--table", "tables", multiple=True, help="Only this table. Repeat it for more.")
+@base.db
+def _export(path: Path, **request: Any) -> None:
+    """Write the tables as one Excel workbook, or as a folder of Parquet or CSV files."""
+    from warehouse.exports import export
+
+    with progress() as report:
+        answer = export(path, **request, progress=report)
+    _say_written(answer, str(path))
+
+
+@app.command("publish")
+@click.argument("url")
+@click.option("--schema", default="fertility", help="The schema to fill. Default: fertility.")
+@base.db
+def _publish(url: str, **request: Any) -> None:
+    """Copy the tables to PostgreSQL, at a URL like postgresql://user@host/database."""
+    from warehouse.postgres import publish
+
+    with progress() as report:
+        answer = publish(url, **request, progress=report)
+    _say_written(answer, f"schema {request['schema']}")

@@ -1,0 +1,149 @@
+"""The commands that read."""
+
+import sys
+from functools import partial
+from typing import Any
+
+import click
+
+from warehouse.cli import base, layouts
+from warehouse.cli.base import app
+from warehouse.cli.terminal import present, progress
+
+
+@app.command("show")
+@base.country
+@base.by
+@base.survey
+@base.source
+@base.method
+@base.row_format
+@base.db
+def _show(format: str, **request: Any) -> None:
+    """Show a country's indices, and the births that each determinant inhibits."""
+    from warehouse.answers.show import show
+
+    present(show(**request), format, layouts.show)
+
+
+@app.command("decompose")
+@base.country
+@click.option("--from", "start", metavar="SURVEY", help="Default: the first survey.")
+@click.option("--to", "end", metavar="SURVEY", help="Default: the last survey.")
+@base.by
+@click.option("--exact", is_flag=True, help="Share out the interaction, by Das Gupta's method.")
+@click.option("--basis", type=click.Choice(["predicted", "observed"]), help="Default: both TFRs.")
+@base.source
+@base.method
+@base.row_format
+@base.db
+def _decompose(format: str, **request: Any) -> None:
+    """Say why fertility changed between two surveys."""
+    from warehouse.answers.decompose import decompose
+
+    present(decompose(**request), format, layouts.decompose)
+
+
+@app.command("compare")
+@base.country
+@click.argument("others", nargs=-1, metavar="[COUNTRY]...")
+@click.option("--region", help="Add the countries of a UN region, such as Southern Asia.")
+@click.option("--all", "all_countries", is_flag=True, help="Add every country: the default alone.")
+@click.option(
+    "--year", type=click.IntRange(1800, 2100), help="Use the nearest surveys, not the latest."
+)
+@click.option("--source", help="One source, or 'all' to mix them. Default: the best one.")
+@base.method
+@base.row_format
+@base.db
+def _compare(country: str, others: tuple[str, ...], format: str, **request: Any) -> None:
+    """Set a country beside others, a world region, or all."""
+    from warehouse.answers.compare import compare
+
+    present(compare(country, *others, **request), format, layouts.compare)
+
+
+@app.command("trend")
+@base.country
+@base.by
+@base.subgroup
+@base.source
+@click.option("--method", help="The observed TFR is the same under every method.")
+@base.row_format
+@base.db
+def _trend(format: str, **request: Any) -> None:
+    """Show the trend of the TFR, its projection and its stalls."""
+    from warehouse.answers.trend import trend
+
+    present(trend(**request), format, layouts.trend)
+
+
+@app.command("target")
+@base.country
+@click.option("--tfr", type=float, help="The TFR to reach. Default: replacement, 2.1.")
+@base.by
+@base.subgroup
+@base.survey
+@base.source
+@base.method
+@base.row_format
+@base.db
+def _target(format: str, **request: Any) -> None:
+    """Say what each lever would have to be to reach a TFR."""
+    from warehouse.answers.target import target
+
+    present(target(**request), format, layouts.target)
+
+
+@app.command("simulate")
+@base.country
+@base.settings
+@click.option("--save", metavar="NAME", help="Keep it in the table scenarios, and rebuild.")
+@base.by
+@base.subgroup
+@base.survey
+@base.source
+@base.method
+@base.row_format
+@base.db
+def _simulate(format: str, **request: Any) -> None:
+    """Show what other inputs, indices or parameters would do."""
+    from warehouse.scenario import simulate
+
+    with progress() as report:
+        answer = simulate(**request, progress=report)
+    present(answer, format, layouts.simulate)
+
+
+@app.command("status")
+@base.row_format
+@base.db
+def _status(format: str, **request: Any) -> None:
+    """List the sources, and what each covers."""
+    from warehouse.answers.listings import status
+
+    present(status(**request), format, layouts.status)
+
+
+@app.command("verify")
+@click.option("--all", "is_whole", is_flag=True, help="List every figure, not only the errata.")
+@base.row_format
+@base.db
+def _verify(is_whole: bool, format: str, **request: Any) -> None:
+    """Set the papers' printed results beside ours. Fail on an unexplained difference."""
+    from warehouse.answers.listings import verify
+
+    answer = verify(**request)
+    present(answer, format, partial(layouts.verify, is_whole=is_whole))
+    sys.exit(int(any(row["verdict"] == "unexplained" for row in answer.rows)))
+
+
+@app.command("sql")
+@click.argument("query")
+@base.row_format
+@base.db
+def _sql(format: str, **request: Any) -> None:
+    """Run one read-only query, in DuckDB's SQL."""
+    from warehouse.answers.query import sql
+
+    present(sql(**request), format)

@@ -1,0 +1,168 @@
+"""Print rows, sentences and progress. Data goes to stdout, and all else to stderr."""
+
+import csv
+import json
+import math
+import re
+import shutil
+import sys
+import textwrap
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from decimal import Decimal
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
+
+from warehouse.answers.answer import Answer
+from warehouse.progress import Progress
+from warehouse.spreadsheet_text import guarded
+
+if TYPE_CHECKING:
+    import rich.progress
+
+_WIDTH = 100
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_NUMBER = re.compile(r"[-+±]?[\d.,]+%?( |$)")
+
+
+class Table(NamedTuple):
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+def _harmless(text: str) -> str:
+    """Control characters in users' text would be commands to the terminal."""
+    return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
+
+
+def _width() -> int:
+    return min(_WIDTH, shutil.get_terminal_size().columns) if sys.stdout.isatty() else _WIDTH
+
+
+def say(text: str = "") -> None:
+    print(textwrap.fill(_harmless(text), _width(), break_on_hyphens=False))
+
+
+def tell(text: str) -> None:
+    print(_harmless(text), file=sys.stderr)
+
+
+def _print_table(table: Table) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table as RichTable
+    from rich.text import Text
+
+    grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    least = 0
+    for index, name in enumerate(table.header):
+        cells = [row[index] for row in table.rows if row[index]]
+        is_number = index > 0 and all(_NUMBER.match(cell) for cell in cells)
+        # Only prose may wrap. If a table is still too wide, it runs past the margin uncut.
+        words = [word for cell in cells for word in ([cell] if is_number else cell.split())]
+        narrowest = max(map(len, [*words, *name.split(), ""]))
+        least += narrowest + 2
+        grid.add_column(
+            Text(_harmless(name)),
+            justify="right" if is_number else "left",
+            min_width=narrowest,
+            overflow="fold",
+            no_wrap=max(map(len, [*cells, name])) <= max(narrowest, 12),
+        )
+    for row in table.rows:
+        grid.add_row(*(Text(_harmless(cell)) for cell in row))
+    if table.title:
+        say(table.title)
+    console = Console(width=max(_width(), least))
+    with console.capture() as captured:
+        console.print(grid)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def _plain(value: object) -> object:
+    """A value that JSON can hold."""
+    if isinstance(value, Decimal):
+        return float(value)
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return value
+
+
+def _cell(value: object) -> str:
+    return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def _csv_cell(value: object) -> object:
+    return _harmless(guarded(value)) if isinstance(value, str) else value
+
+
+def every_column(answer: Answer) -> list[Table]:
+    rows = [[_cell(value) for value in row.values()] for row in answer.rows]
+    return [Table(answer.title, answer.columns, rows)]
+
+
+def present(
+    answer: Answer, format: str, layout: Callable[[Answer], Iterable[Table]] = every_column
+) -> None:
+    for note in answer.notes:
+        tell(textwrap.fill(note, _width(), break_on_hyphens=False))
+    if format == "table":
+        for index, table in enumerate(table for table in layout(answer) if table.header):
+            if index or answer.notes:
+                print(file=sys.stdout if index else sys.stderr)
+            _print_table(table)
+        for paragraph in filter(None, (answer.findings, answer.caveats)):
+            say()
+            for sentence in paragraph:
+                say(sentence)
+        return
+    if format == "json":
+        rows = [{name: _plain(value) for name, value in row.items()} for row in answer.rows]
+        print(json.dumps(rows, indent=1, default=str))
+    else:
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        for row in (answer.columns, *(row.values() for row in answer.rows)):
+            writer.writerow(map(_csv_cell, row))
+    for caveat in answer.caveats:
+        tell(caveat)
+
+
+def _bar() -> "rich.progress.Progress":
+    from rich import progress as bars
+    from rich.console import Console
+
+    bar = bars.Progress(
+        bars.TextColumn("{task.description}", markup=False),
+        bars.BarColumn(),
+        bars.TaskProgressColumn(),
+        bars.TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+    )
+    bar.add_task("", total=None)
+    return bar
+
+
+@contextmanager
+def progress() -> Iterator[Progress]:
+    """A bar on a terminal. In a log, one line for each step."""
+    if not sys.stderr.isatty():
+        seen: set[str] = set()
+
+        def log(step: str, done: int, total: int) -> None:
+            if step not in seen:
+                seen.add(step)
+                tell(f"{step}...")
+
+        yield log
+        return
+    with ExitStack() as stack:
+        start = cache(lambda: stack.enter_context(_bar()))  # Nothing is drawn until a step starts.
+
+        def draw(step: str, done: int, total: int) -> None:
+            bar = start()
+            bar.tasks[0].total = total or None
+            bar.update(bar.task_ids[0], description=_harmless(step), completed=done)
+
+        yield draw

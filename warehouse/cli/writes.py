@@ -1,0 +1,198 @@
+"""The commands that change the database."""
+
+import shlex
+from collections import Counter
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+import warehouse
+from loaders.options import AbortionEstimator, DurationEstimator
+from warehouse.answers.answer import Answer
+from warehouse.answers.sentences import listed
+from warehouse.cli import base, layouts
+from warehouse.cli.base import app
+from warehouse.cli.terminal import present, progress, say, tell
+from warehouse.database import Row, database_path
+
+_no_build = click.option(
+    "--no-build",
+    "build",
+    is_flag=True,
+    flag_value=False,
+    default=True,
+    help="Store, and build later.",
+)
+_STATED = "For a recode file, or a sheet that omits it."
+_NEXT = (
+    "warehouse decompose Bangladesh",
+    "warehouse compare Bangladesh India Nepal Pakistan",
+    "warehouse target Bangladesh",
+    "warehouse report bangladesh.html",
+)
+
+
+def _say_stored(name: str, rows: list[Row]) -> None:
+    kinds = ("added", "replaced", "unchanged", "removed")
+    counts = {kind: sum(row[kind] for row in rows) for kind in kinds}
+    told = ", ".join(f"{n:,} {kind}" for kind, n in counts.items() if n or kind == "added")
+    surveys = listed((survey for row in rows for survey in row["surveys"]), 5)
+    say(f"{name} ({rows[0]['format']}) into source {rows[0]['source']}: {surveys}.")
+    say(f"  Observations: {told}.")
+    if skipped := sum((Counter(row["skipped"]) for row in rows), Counter[str]()):
+        say(f"  Skipped: {', '.join(f'{count:,} {why}' for why, count in skipped.items())}.")
+
+
+def _say_next(answer: Answer, is_built: bool) -> None:
+    for note in answer.notes:
+        tell(f"Warning: {note}")
+    for caveat in answer.caveats:
+        say(caveat)
+    source = shlex.quote(answer.rows[-1]["source"])
+    say(f"Next: warehouse show COUNTRY --source {source}" if is_built else "Next: warehouse build")
+
+
+@app.command("build")
+@base.db
+def _build(db: Path | None) -> None:
+    """Create or update the database, load the bundled figures, and build and test the tables."""
+    from warehouse.answers.decompose import decompose
+    from warehouse.answers.listings import verify
+    from warehouse.answers.show import show
+    from warehouse.changes import build
+
+    with progress() as report:
+        build(db=db, progress=report)
+    say(f"Built {database_path(db)}. {verify(db=db).findings[0]}")
+    say()
+    summary = show("Bangladesh", db=db)
+    summary.findings += decompose("Bangladesh", db=db).findings
+    summary.notes = []
+    present(summary, "table", layouts.show)
+    print("", "Try next:", *(f"  {line}" for line in _NEXT), sep="\n")
+
+
+@app.command("load")
+@click.argument("files", nargs=-1, required=True, type=base.PATH)
+@click.option("--source", help="Default: dhs, microdata, or the file's name.")
+@click.option("--citation", help="How to cite the source.")
+@_no_build
+@click.option("--country", default="", help=_STATED)
+@click.option("--survey", default="", help=_STATED)
+@click.option("--encoding", default="", help="For text that is not UTF-8, such as cp1251.")
+@click.option(
+    "--duration",
+    type=click.Choice(get_args(DurationEstimator)),
+    default="dhs",
+    help="The estimator of mean durations in a recode file. Default: dhs.",
+)
+@click.option(
+    "--abortion",
+    type=click.Choice(get_args(AbortionEstimator)),
+    default="induced",
+    help="The estimator of abortion in a recode file. Default: induced.",
+)
+@base.db
+def _load(files: tuple[Path, ...], **request: Any) -> None:
+    """Validate and store spreadsheets, DHS downloads or recode files, and rebuild the tables."""
+    from warehouse.changes import load
+
+    with progress() as report:
+        answer = load(*files, **request, progress=report)
+    for row in answer.rows:
+        _say_stored(row["origin"], [row])
+    _say_next(answer, request["build"])
+
+
+@app.command("fetch")
+@click.argument("countries", nargs=-1)
+@click.option("--all", "all_countries", is_flag=True, help="Every DHS country.")
+@click.option("--api-url", help="Default: WAREHOUSE_API_URL, else the DHS Program's.")
+@click.option("--skip-failed", is_flag=True, help="Store the rest if some surveys fail.")
+@_no_build
+@base.db
+def _fetch(countries: tuple[str, ...], **request: Any) -> None:
+    """Download figures from the DHS Program API into the source dhs, and rebuild the tables."""
+    from warehouse.changes import fetch
+
+    with progress() as report:
+        answer = fetch(*countries, **request, progress=report)
+    _say_stored("Fetched", answer.rows)
+    _say_next(answer, request["build"])
+
+
+@app.command("unload")
+@click.argument("source")
+@base.db
+def _unload(source: str, db: Path | None) -> None:
+    """Remove a source, and rebuild the tables."""
+    with progress() as report:
+        count = warehouse.unload(source, db=db, progress=report)
+    say(f"Removed source {source} and its {count:,} observations.")
+
+
+@app.group("method")
+def _method() -> None:
+    """List the methods, or add your own."""
+
+
+@_method.command("list")
+@base.row_format
+@base.db
+def _list_methods(format: str, db: Path | None) -> None:
+    """List the methods. CSV and JSON give every parameter."""
+    from warehouse.answers.listings import methods
+
+    present(methods(db=db), format, layouts.methods)
+
+
+@_method.command("add")
+@click.argument("name")
+@click.option("--like", required=True, metavar="METHOD", help="The method to start from.")
+@base.settings
+@base.db
+def _add_method(name: str, **request: Any) -> None:
+    """Add or replace a method of your own, and build it for every population.
+
+    It can set total_fecundity, sterility_adjustment, duration_measure, adolescent_rule, uses_cp,
+    and effectiveness_pill and the like.
+    """
+    with progress() as report:
+        warehouse.add_method(name, **request, progress=report)
+    say(f"Added method {name}. Next: warehouse show COUNTRY --method {shlex.quote(name)}")
+
+
+@_method.command("remove")
+@click.argument("name")
+@base.db
+def _remove_method(name: str, db: Path | None) -> None:
+    """Remove a method of your own."""
+    with progress() as report:
+        warehouse.remove_method(name, db=db, progress=report)
+    say(f"Removed method {name}.")
+
+
+@app.group("scenario")
+def _scenario() -> None:
+    """List or remove saved simulations."""
+
+
+@_scenario.command("list")
+@base.row_format
+@base.db
+def _list_scenarios(format: str, db: Path | None) -> None:
+    """List the saved scenarios."""
+    from warehouse.answers.listings import scenarios
+
+    present(scenarios(db=db), format, layouts.scenarios)
+
+
+@_scenario.command("remove")
+@click.argument("name")
+@base.db
+def _remove_scenario(name: str, db: Path | None) -> None:
+    """Remove a saved scenario."""
+    with progress() as report:
+        warehouse.remove_scenario(name, db=db, progress=report)
+    say(f"Removed scenario {name}.")

@@ -1,0 +1,172 @@
+"""What the report shows for each source and method, and which of them it opens with.
+
+A view draws on its own source and method. Where that has nothing for the subgroups, the peers or
+the targets, the panel comes from the best one that has, and says so.
+"""
+
+from functools import cache
+from typing import Any
+
+from warehouse.answers import compare, decompose, request, show, starting_point, target, trend
+from warehouse.answers.answer import Answer
+from warehouse.database import Database, Row
+from warehouse.page import panels
+from warehouse.page.panels import Panel
+
+Pair = tuple[str, str]
+_ENOUGH_SURVEYS = 4
+
+
+def _pair(row: Row) -> Pair:
+    return row["source"], row["method"]
+
+
+def _nearest(candidates: list[Pair], own: Pair) -> Pair | None:
+    """The view's own pair, else one of its source, else the best."""
+    return max(candidates, key=lambda pair: (pair == own, pair[0] == own[0]), default=None)
+
+
+class _Views:
+    """Panels are listed once, however many views share them."""
+
+    def __init__(self, database: Database, country: Row) -> None:
+        self.database, self.country = database, country
+        self.panels: list[Panel] = []
+        self.replacement = database.value(
+            "select value from constants where constant = 'replacement_tfr'"
+        )
+        dimensions = database.column(
+            """select dimension from indices where country_iso3 = $iso3 group by dimension
+            order by list_position(['total', 'region', 'residence', 'education', 'wealth'],
+                dimension), dimension""",
+            iso3=country["country_iso3"],
+        )
+        self.pairs = {
+            d: list(map(_pair, show.candidates(database, country, d))) for d in dimensions
+        }
+        self.fits = {
+            row["source"]: row for row in trend.candidates(database, country, "total", "Total")
+        }
+        self.countries = compare.with_others(country, database.rows("from countries"))
+        self.peers = {
+            _pair(r): r for r in compare.candidates(database, self.countries) if r["rows"][1:]
+        }
+        starts = starting_point.candidates(database, country, "total")
+        self.starts = {_pair(row): row for row in starts if row["levers"]}
+        self.shared = cache(self._shared)
+
+    def _add(self, panel: Panel) -> int:
+        self.panels.append(panel)
+        return len(self.panels) - 1
+
+    def _indices(self, dimension: str, pair: Pair) -> Answer:
+        return show.indices(
+            self.database,
+            self.country,
+            dimension,
+            dict(zip(("source", "method"), pair, strict=True)),
+        )
+
+    def _scenarios(self, start: Row) -> list[Row]:
+        return self.database.rows(
+            """select * from marriage_scenarios
+            where source = $source and method = $method and survey_id = $survey_id
+                and dimension = 'total' and tfr is not null
+            order by assumption, married_15_19_percent""",
+            **{key: start[key] for key in ("source", "method", "survey_id")},
+        )
+
+    def _shared(self, kind: str, key: Any) -> tuple[int, list[str]]:
+        """A panel that does not depend on the view, and its findings."""
+        database, country = self.database, self.country
+        answer = None
+        if kind == "trend":
+            if key is None:
+                return self._add(
+                    panels.absent("Total fertility", "There is no observed national TFR.")
+                ), []
+            answer = trend.course(database, country, self.fits[key])
+            panel = panels.trend(answer, self.replacement)
+        elif kind == "peers":
+            if key:
+                found = self.peers[key]
+                answer = compare.comparison(database, found, found["rows"], most_sentences=1)
+            panel = panels.peers(answer)
+        elif kind in ("targets", "marriage"):
+            if key:
+                answer = target.needs(database, country, "total", self.starts[key])
+            if kind == "targets":
+                panel = panels.targets(answer)
+            else:
+                scenarios = self._scenarios(self.starts[key]) if key else []
+                panel = panels.marriage(scenarios, answer, self.replacement)
+        else:
+            answer = self._indices(*key)
+            panel = panels.groups(answer)
+        return self._add(panel), answer.findings if answer else []
+
+    def _national(self, own: Pair) -> tuple[list[int], list[str]]:
+        if own not in self.pairs.get("total", ()):
+            why = "This source and method have no national indices."
+            return [self._add(panels.absent("What inhibits births", why))], []
+        surveys = self._indices("total", own)
+        changes = decompose.changes(self.database, self.country, "total", surveys.rows[0])
+        drawn = [panels.shares(surveys), panels.ladder(surveys), panels.waterfall(changes, surveys)]
+        return list(map(self._add, drawn)), [*changes.findings, *surveys.findings]
+
+    def _trend(self, source: str) -> tuple[int, list[str]]:
+        """A source's own trend or, if that is too short to show a stall, the longest."""
+        longest = max((fit["surveys"] for fit in self.fits.values()), default=0)
+        is_enough = source in self.fits and self.fits[source]["surveys"] >= min(
+            longest, _ENOUGH_SURVEYS
+        )
+        used = source if is_enough else next(iter(self.fits), None)
+        panel, findings = self.shared("trend", used)
+        told = " ".join([*findings[:1], *(text for text in findings if "stalled" in text)])
+        return panel, [told if is_enough else f"{told[:-1]} (source {used})."] if told else []
+
+    def view(self, own: Pair) -> dict[str, Any]:
+        course, told = self._trend(own[0])
+        national, findings = self._national(own)
+        by_dimension = {
+            dimension: self.shared("groups", (dimension, _nearest(pairs, own)))[0]
+            for dimension, pairs in self.pairs.items()
+            if dimension != "total"
+        }
+        with_schedule = [pair for pair, start in self.starts.items() if self._scenarios(start)]
+        needs, advice = self.shared("targets", _nearest(list(self.starts), own))
+        return {
+            "source": own[0],
+            "method": own[1],
+            "findings": [
+                *told,
+                *findings,
+                *(advice[:1] if own in self.starts else ()),
+            ],
+            "before": [course, *national],
+            "dimensions": list(by_dimension.items()),
+            "after": [
+                self.shared("peers", _nearest(list(self.peers), own))[0],
+                needs,
+                self.shared("marriage", _nearest(with_schedule, own))[0],
+            ],
+        }
+
+
+def contents(
+    database: Database, country: Row, source: str | None, method: str | None
+) -> dict[str, Any]:
+    views = _Views(database, country)
+    pairs = list(dict.fromkeys(pair for found in views.pairs.values() for pair in found))
+    # A source with a TFR and no index still has a trend to show.
+    pairs += [(name, "") for name in views.fits if name not in dict(pairs)]
+    known = [{"source": name, "method": used} for name, used in pairs]
+    first = request.fitting(
+        database, known, source, method, f"indices or a TFR for {country['country']}"
+    )[0]
+    return {
+        "views": [views.view(pair) for pair in pairs],
+        "first": pairs.index(_pair(first)),
+        "panels": views.panels,
+        "notes": database.warnings,
+    }
