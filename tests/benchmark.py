@@ -1,0 +1,144 @@
+"""Time the commands beside their yardsticks, in one run, and print the table of docs/speed.md.
+
+Usage: python -m tests.benchmark [--quick]    (--quick leaves out the tenfold warehouse)
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+BIN = Path(sys.executable).parent
+MODEL_SURVEY = ROOT.parent / "shared" / "dhs_model" / "ZZIR62DT.zip"
+READERS = (
+    "show Bangladesh",
+    "show Bangladesh --by region",
+    "decompose Bangladesh",
+    "decompose Bangladesh --by region --exact",
+    "compare Bangladesh",
+    "trend Bangladesh",
+    "target Bangladesh",
+    "simulate Bangladesh --set cpr_percent=70",
+    "status",
+    "verify",
+)
+
+
+def family_memory(pid):
+    """Resident bytes of a process and its descendants, from Linux's /proc."""
+    try:
+        own = int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    except OSError:
+        return 0
+    return own + sum(map(family_memory, children))
+
+
+def measure(*command):
+    """Seconds and peak bytes."""
+    with tempfile.TemporaryFile() as output:
+        start, peak = time.perf_counter(), 0
+        process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=output)
+        while process.poll() is None:
+            peak = max(peak, family_memory(process.pid))
+            time.sleep(0.005 if time.perf_counter() - start < 2 else 0.05)
+        seconds = time.perf_counter() - start
+        if process.returncode:
+            output.seek(0)
+            sys.exit(output.read().decode())
+    return seconds, peak
+
+
+def warehouse(*arguments):
+    return measure(BIN / "warehouse", *arguments)
+
+
+def python(code):
+    return measure(sys.executable, "-c", code)
+
+
+def row(what, result, against=None, base=None, goal=""):
+    ratio = f"{result[0] / base[0]:.2f} × {against}" if base else ""
+    print(f"| {what} | {result[0]:.2f} | {result[1] / 1e9:.2f} | {ratio} | {goal} |", flush=True)
+    return result
+
+
+def in_turns(times, *runs):
+    """The median of each, taking turns so that a slow spell of the machine hits them all."""
+    results = zip(*([run() for run in runs] for _ in range(times)), strict=True)
+    return [tuple(map(statistics.median, zip(*found, strict=True))) for found in results]
+
+
+def generate(code):
+    python(f"import sys; sys.path.insert(0, {str(ROOT)!r}); from tests import synthetic; {code}")
+
+
+def builds():
+    os.environ["WAREHOUSE_DB"] = "bundled.duckdb"
+    dbt = [BIN / "dbt", "build", "--project-dir", ROOT, "--profiles-dir", ROOT]
+    dbt += ["--target-path", Path("target").resolve(), "--log-path", Path("logs").resolve()]
+    first = warehouse("build")
+    bare = row("`dbt build`, first run", measure(*dbt))
+    row("`warehouse build`, first run", first, "that", bare, "1.3, and 20 s")
+    Path("bundled.duckdb").unlink()
+    again = warehouse("build")
+    bare = row("`dbt build`, project already parsed", measure(*dbt))
+    return row("`warehouse build`, project already parsed", again, "that", bare, "1.3")
+
+
+def at_scale(surveys):
+    os.environ["WAREHOUSE_DB"] = f"{surveys}.duckdb"
+    generate(
+        f"synthetic.published_figures({surveys}).melt(['country', 'survey', 'dimension', "
+        "'subgroup'], var_name='measure').to_csv('generated.csv', index=False)"
+    )
+    return warehouse("load", "generated.csv")
+
+
+def readers():
+    runs = [lambda text=text: warehouse(*text.split()) for text in READERS]
+    base, *results = in_turns(7, lambda: python("import duckdb"), *runs)
+    row('`python -c "import duckdb"`', base)
+    for text, result in zip(READERS, results, strict=True):
+        row(f"`{text}`, on all of DHS", result, "the import", base, "4")
+
+
+def recodes():
+    def load(file):
+        Path("recode.duckdb").unlink(missing_ok=True)
+        return warehouse("load", file, "--no-build", "--db", "recode.duckdb")
+
+    if MODEL_SURVEY.exists():
+        file = zipfile.ZipFile(MODEL_SURVEY).extract("ZZIR62FL.DTA")
+        read = f"import pandas; pandas.read_stata({file!r}, convert_categoricals=False)"
+        base, ours = in_turns(5, lambda: python(read), lambda: load(file))
+        row("`pandas.read_stata`, DHS model survey", base)
+        row("`load --no-build`, DHS model survey", ours, "that", base, "1.5")
+    generate("synthetic.women(700_000, 30_000, 36).to_stata('india.dta', write_index=False)")
+    row("`load --no-build`, 700,000 women", load("india.dta"), goal="60 s and 2 GB")
+
+
+def main():
+    folder = tempfile.mkdtemp()
+    os.chdir(folder)
+    os.environ["XDG_CACHE_HOME"] = folder
+    try:
+        print("| Command | Seconds | Peak GB | Ratio | Goal |\n|---|--:|--:|---|---|")
+        bundled = builds()
+        full = row("`load`, all of DHS", at_scale(400), "the line above", bundled, "2.5, and 2 GB")
+        readers()
+        if "--quick" not in sys.argv:
+            row("`load`, ten times all of DHS", at_scale(4000), "all of DHS", full, "10")
+        recodes()
+    finally:
+        shutil.rmtree(folder)
+
+
+if __name__ == "__main__":
+    main()
