@@ -15,7 +15,11 @@ install: .venv/installed
 	$(BIN)/python -m compileall -q loaders warehouse
 	touch $@
 
-test: install
+# A driver as old as those in BI tools, kept apart from the one that we run on.
+.venv/old-driver: | install
+	$(BIN)/pip install --quiet --no-deps --target $@ duckdb==1.1.3
+
+test: install .venv/old-driver
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 lint: install
