@@ -25,6 +25,7 @@ _MISREAD = re.compile(
     r"[^\x00-\x7fÀ-ÏÑ-ÖØ-Üß-ïñ-öø-üœŒ–—‘’“”†‡¹²³°±×…‰«»•©\xa0]"
     r"|[a-z][À-ÖØ-Ü]|[^\W\d][“”†‡¹²³°±×…‰«»•©‘][^\W\d]|\d[À-ÖØ-ü]\d|[À-ü]{3}"
 )
+_UNCOMMON = re.compile(r"[^\x00-\x7féèêáàâãäíóôõöúüñçÉ–’\xa0]")
 _HEADER_WORD = re.compile(r"(country|survey|year|value|measure|tfr|indicator)[\w ()]*", re.I)
 
 
@@ -44,15 +45,16 @@ def _encoding(name: str, data: bytes, warnings: list[str]) -> str:
     else:
         return "utf-8"
     is_partly_utf8 = re.search(rb"\xc3[\xa0-\xbf]|\xe2\x80[\x90-\xa6]", data)
-    for encoding in () if is_partly_utf8 else _WESTERN_CODE_PAGES:
-        text = data.decode(encoding, "replace")
-        if not _MISREAD.search(text):
-            word = re.search(r"\w{0,20}[^\x00-\x7f]\w{0,20}", text)
-            warnings.append(
-                f"{name} is not UTF-8. It was read as {encoding}, which gives "
-                f"{word and word[0]!r}. If that is wrong, state --encoding."
-            )
-            return encoding
+    words = b" ".join(set(re.findall(rb"\w{0,20}(?:[\x80-\xff]\w{0,20})+", data)))
+    readings = {page: words.decode(page, "replace") for page in _WESTERN_CODE_PAGES}
+    plausible = [page for page, text in readings.items() if not _MISREAD.search(text)]
+    if plausible and not is_partly_utf8:
+        encoding = min(plausible, key=lambda page: len(_UNCOMMON.findall(readings[page])))
+        warnings.append(
+            f"{name} is not UTF-8. It was read as {encoding}, which gives "
+            f"{min(readings[encoding].split(' '))!r}. If that is wrong, state --encoding."
+        )
+        return encoding
     raise BadFile(
         f"{name}, row {line}: the text is not UTF-8, and its encoding cannot be told. "
         "Save it as UTF-8, or state it, as in --encoding cp1251."

@@ -1,0 +1,105 @@
+"""Three warehouses, each built once and shared by every test and worker. None may be changed."""
+
+import os
+import shutil
+import socket
+
+import filelock
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests import synthetic
+from tests.commands import run
+from tests.inputs import FIXTURES, shared
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=50,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def common(tmp_path_factory):
+    """A folder that all workers see."""
+    base = tmp_path_factory.getbasetemp()
+    return base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+
+@pytest.fixture(scope="session", autouse=True)
+def isolated(common):
+    """No test reaches the user's cache or database, or any API but its own."""
+    with socket.socket() as deaf, pytest.MonkeyPatch.context() as patch:
+        deaf.bind(("127.0.0.1", 0))
+        patch.setenv("WAREHOUSE_API_URL", f"http://127.0.0.1:{deaf.getsockname()[1]}/")
+        patch.setenv("no_proxy", "127.0.0.1")
+        patch.setenv("XDG_CACHE_HOME", str(common / "cache"))
+        patch.setenv("WAREHOUSE_DB", str(common / "unnamed" / "warehouse.duckdb"))
+        yield
+
+
+def built_once(common, name, make):
+    folder = common / name
+    with filelock.FileLock(common / f"{name}.lock"):
+        if not (folder / "done").exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            make(folder / "warehouse.duckdb")
+            (folder / "done").touch()
+    return folder / "warehouse.duckdb"
+
+
+@pytest.fixture(scope="session")
+def bundled(common):
+    """What `warehouse build` gives a newcomer."""
+
+    def make(db):
+        output = run("build", db=db)
+        (common / "build.txt").write_text(output.stdout + output.stderr)
+
+    return built_once(common, "bundled", make)
+
+
+@pytest.fixture(scope="session")
+def own(common, bundled):
+    """With made-up islands, two made-up recode files, a method and a saved scenario."""
+
+    def make(db):
+        shutil.copyfile(bundled, db)
+        files = [FIXTURES / "islands.csv"]
+        for seed, interview in enumerate((1327, 1387)):
+            files.append(db.with_name(f"women{seed}.dta"))
+            women = synthetic.women(seed=seed, interview=interview)
+            women.to_stata(files[-1], write_index=False)
+        run("load", *files, "--no-build", db=db)
+        settings = ("tf=14", "uses_cp=true", "sterility_adjustment=1", "effectiveness_pill=0.8")
+        run("method", "add", "mine", "--like", "classic", *(f"--set={s}" for s in settings), db=db)
+        start = ("Fiji", "--survey", "2010", "--method", "classic")
+        run("simulate", *start, "--set", "cpr_percent=70", "--save", "push", db=db)
+
+    return built_once(common, "own", make)
+
+
+@pytest.fixture(scope="session")
+def real(common, bundled):
+    """With the 61-country panel, the DHS Program's published files and its model survey."""
+    published = shared("dhs_published")
+    files = [path for path in sorted(published.iterdir()) if path.suffix in (".csv", ".xlsx")]
+    files.remove(published / "indicator_ids.csv")
+    files += [shared("panel/dhs_countries.csv"), shared("dhs_model/ZZIR62DT.zip")]
+
+    def make(db):
+        shutil.copyfile(bundled, db)
+        run("load", *files, db=db)
+
+    return built_once(common, "real", make)
+
+
+@pytest.fixture
+def copy(bundled, tmp_path):
+    """A bundled warehouse that the test may change."""
+    return shutil.copyfile(bundled, tmp_path / "warehouse.duckdb")
