@@ -5,9 +5,9 @@ import json
 import shutil
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass, field
 from datetime import date
+from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
 from loaders import dhs_indicators, dhs_rows
@@ -87,21 +87,25 @@ class Download:
             partial.replace(path)
         return path.stat().st_size > len("[]")
 
-    def get(self, surveys: Sequence[str], report: Callable[[str, int, int], None]) -> None:
-        self.folder.mkdir(parents=True, exist_ok=True)
-        pool = ThreadPoolExecutor(_WORKERS)
+    def _try(self, survey_id: str) -> None:
         try:
-            tasks = {pool.submit(self._get, survey_id): survey_id for survey_id in surveys}
-            for done, task in enumerate(as_completed(tasks), 1):
-                try:
-                    (self.arrived if task.result() else self.empty).append(tasks[task])
-                except Unreachable:
-                    raise
-                except WarehouseError as error:
-                    self.failed[tasks[task]] = str(error)
-                report("Fetching surveys", done, len(surveys))
-        finally:
-            pool.shutdown(wait=False, cancel_futures=True)
+            (self.arrived if self._get(survey_id) else self.empty).append(survey_id)
+        except Unreachable:
+            raise
+        except WarehouseError as error:
+            self.failed[survey_id] = str(error)
+
+    def get(self, surveys: Sequence[str], report: Callable[[str, int, int], None]) -> None:
+        try:
+            self.folder.mkdir(parents=True, exist_ok=True)
+            # Unlike an executor's threads, these do not make Ctrl-C wait for a slow reply.
+            with ThreadPool(_WORKERS) as pool:
+                for done, _ in enumerate(pool.imap_unordered(self._try, surveys), 1):
+                    report("Fetching surveys", done, len(surveys))
+        except OSError as error:
+            raise WarehouseError(
+                f"Downloads cannot be kept in {self.folder}: {error.strerror}. Nothing was stored."
+            ) from None
 
     def _validated(self, survey_id: str, rows: list[Row], catalogue: Catalogue, sha: str) -> Batch:
         draft = Draft(survey_id, catalogue)

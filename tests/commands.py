@@ -2,8 +2,11 @@
 
 import hashlib
 import json
+import os
+import signal
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
@@ -23,6 +26,34 @@ def run(*arguments, db=None, status=0, **options):
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == status, done.stdout + done.stderr
     return done
+
+
+@contextmanager
+def started(*arguments, db):
+    """A command in a process group of its own, which Ctrl-C would reach as a whole."""
+    with subprocess.Popen(
+        command(*arguments, db=db),
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        # A shell makes its background jobs, and so perhaps these tests, deaf to Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def reach(process, step):
+    assert any(line.startswith(step) for line in process.stderr), f"It never said {step}."
+
+
+def interrupt(process, stop):
+    (os.killpg if stop == signal.SIGINT else os.kill)(process.pid, stop)
+    assert "Traceback" not in process.communicate(timeout=60)[1]
+    assert process.returncode != 0
 
 
 def refusal(*arguments, **options):

@@ -7,7 +7,7 @@ from loaders.names import reference
 from loaders.vocabulary import AGE_GROUPS
 
 CONTRACEPTIVES = (
-    "pill iud injectable implant condom female_sterilization male_sterilization".split()
+    ["pill", "iud", "injectable", "implant", "condom", "female_sterilization", "male_sterilization"]
 )
 
 

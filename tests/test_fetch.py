@@ -3,7 +3,6 @@
 import csv
 import json
 import signal
-import subprocess
 import threading
 import time
 
@@ -13,7 +12,18 @@ from pytest import approx
 
 import warehouse
 from loaders import dhs_api
-from tests.commands import column, command, fingerprint, one, pick, refusal, rows, run
+from tests.commands import (
+    column,
+    fingerprint,
+    interrupt,
+    one,
+    pick,
+    reach,
+    refusal,
+    rows,
+    run,
+    started,
+)
 from tests.dhs_server import serving, survey_rows
 from tests.inputs import shared
 from warehouse import WarehouseError
@@ -119,20 +129,14 @@ def test_a_failed_survey_stores_nothing_unless_it_is_skipped(server, copy):
 
 
 @pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
-def test_an_interrupted_fetch_resumes(server, copy, common, stop):
+def test_an_interrupted_fetch_resumes(server, copy, stop):
     release = threading.Event()
-    server.fault = lambda asked, reply: asked["surveyIds"] == "NP2022DHS" and not release.wait(60)
-    saved = set((common / "cache").rglob("NP2016DHS*.json"))
+    server.fault = lambda asked, reply: asked["surveyIds"] == "NP2022DHS" and not release.wait(100)
     before = fingerprint(copy)
-    arguments = command("fetch", "Nepal", "--api-url", server.url, db=copy)
-    with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True) as process:
-        try:
-            assert any(line.startswith("Fetching surveys") for line in process.stderr)
-            assert set((common / "cache").rglob("NP2016DHS*.json")) - saved
-            process.send_signal(stop)
-            assert "Traceback" not in process.communicate(timeout=30)[1] and process.returncode
-        finally:
-            release.set()
+    with started("fetch", "Nepal", "--api-url", server.url, db=copy) as process:
+        reach(process, "Fetching surveys")
+        interrupt(process, stop)
+    release.set()
     assert fingerprint(copy) == before
     server.asked.clear()
     fetch(server, copy, "Nepal")

@@ -8,6 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
+from urllib.parse import quote
 
 import duckdb
 import filelock
@@ -55,7 +56,7 @@ def _locked(path: Path, progress: Progress) -> Iterator[None]:
 @contextmanager
 def _work_folder(path: Path) -> Iterator[Path]:
     """A private folder on the database's own disk. Any other is left from a killed write."""
-    prefix = f".{path.name}.work-"
+    prefix = f".{quote(os.fsencode(path.name))}.work-"  # DuckDB would cut a path at a ?.
     for leftover in path.parent.iterdir():
         if leftover.name.startswith(prefix):
             shutil.rmtree(leftover, ignore_errors=True)

@@ -1,0 +1,97 @@
+"""Exports, and the file as BI tools open it."""
+
+import csv
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import duckdb
+import openpyxl
+import pytest
+import sqlalchemy as sa
+
+import warehouse
+from tests.commands import BIN, column, query, run
+from tests.inputs import HOSTILE, tool
+from warehouse import WarehouseError
+
+# Prints the driver's version, and the rows of every relation.
+READS_ALL = """
+import duckdb, json, sys
+db = duckdb.connect(sys.argv[1], read_only=True)
+names = db.sql("select table_schema || '.' || table_name from information_schema.tables").fetchall()
+print(json.dumps([duckdb.__version__, {n: len(db.sql(f"from {n}").fetchall()) for n, in names}]))
+"""
+
+
+def tables(db):
+    return column(db, "select distinct table_name from data_dictionary order by 1")
+
+
+def test_duckdb_1_1_3_reads_every_relation_of_a_renamed_copy(own, tmp_path):
+    driver = BIN.parent / "old-driver"
+    tool(driver.exists(), "DuckDB 1.1.3, which `make test` fetches,")
+    renamed = shutil.copyfile(own, tmp_path / "renamed.duckdb")
+    version, counts = json.loads(
+        subprocess.check_output(
+            [sys.executable, "-c", READS_ALL, renamed], env=os.environ | {"PYTHONPATH": str(driver)}
+        )
+    )
+    assert version == "1.1.3" and {f"main.{name}" for name in tables(own)} < set(counts)
+    assert counts == {name: column(own, f"select count(*) from {name}")[0] for name in counts}
+
+
+def test_sqlalchemy_reflects_and_reads_every_table(own, tmp_path):
+    renamed = shutil.copyfile(own, tmp_path / "renamed.duckdb")
+    engine = sa.create_engine(f"duckdb:///{renamed}?access_mode=read_only")
+    with engine.connect() as connection:
+        for schema in ("store", "intermediate", "main"):
+            metadata = sa.MetaData()
+            metadata.reflect(connection, schema=schema)
+            assert all(connection.execute(t.select()).all() for t in metadata.tables.values())
+    engine.dispose()
+    assert sorted(table.name for table in metadata.tables.values()) == tables(own)
+    assert isinstance(metadata.tables["main.indices"].c.cm.type, sa.Float)
+
+
+def test_parquet_has_every_row(own, tmp_path):
+    run("export", tmp_path / "o'ut", "--format", "parquet", db=own)
+    assert sorted(path.stem for path in (tmp_path / "o'ut").iterdir()) == tables(own)
+    for table in tables(own):
+        exported = duckdb.read_parquet(str(tmp_path / "o'ut" / f"{table}.parquet")).fetchall()
+        assert exported == [tuple(row.values()) for row in query(own, f"from {table}")]
+
+
+def test_csv_keeps_text_from_running_as_a_formula(own, tmp_path):
+    warehouse.export(tmp_path / "out.csv", tables=["gaps"], db=own)
+    files = {path.name for path in (tmp_path / "out.csv").iterdir()}
+    assert files == {"gaps.csv", "sources.csv", "data_dictionary.csv"}
+    with (tmp_path / "out.csv" / "gaps.csv").open(encoding="utf-8") as file:
+        clubs = [row for row in csv.DictReader(file) if row["dimension"] == "club"]
+    assert {row["subgroup"] for row in clubs} == {"'=1+1", *HOSTILE[1:]}
+    assert min(float(row["gap_births"] or 0) for row in clubs) < 0
+
+
+def test_the_workbook_has_a_sheet_for_each_table_and_no_formula(own, tmp_path):
+    warehouse.export(tmp_path / "out.xlsx", db=own)
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx", read_only=True)
+    assert sorted(book.sheetnames) == tables(own)
+    header, *body = book["indices"].iter_rows()
+    assert len(body) == column(own, "select count(*) from indices")[0]
+    place = [cell.value for cell in header].index("subgroup")
+    kinds = {row[place].value: row[place].data_type for row in body}
+    assert [kinds[name] for name in HOSTILE] == ["s"] * len(HOSTILE)
+    book.close()
+
+
+def test_an_export_that_cannot_be_made_is_refused(copy, tmp_path):
+    with pytest.raises(WarehouseError, match="--format"):
+        warehouse.export(tmp_path / "out", db=copy)
+    with pytest.raises(WarehouseError, match="Did you mean indices"):
+        warehouse.export(tmp_path / "out.csv", tables=["indexes"], db=copy)
+    with pytest.raises(WarehouseError, match="cannot be written"):
+        warehouse.export(copy, "csv", db=copy)
+    with pytest.raises(WarehouseError, match="the database itself"):
+        warehouse.report(copy, db=copy)

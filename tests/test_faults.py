@@ -1,0 +1,194 @@
+"""Real processes, stopped, doubled and starved. The database is the old one or the new one."""
+
+import os
+import resource
+import shutil
+import signal
+import stat
+import subprocess
+import sys
+import time
+
+import duckdb
+import pytest
+
+import warehouse
+from tests.commands import (
+    column,
+    command,
+    fingerprint,
+    interrupt,
+    reach,
+    refusal,
+    rows,
+    run,
+    started,
+)
+from tests.dhs_server import serving, survey_rows
+from tests.inputs import tool
+
+BUILDING = "Building and testing"
+STAGES = {
+    "build": ("Preparing", "Loading the bundled", BUILDING),
+    "load": ("Preparing", "Loading fiji", BUILDING),
+    "fetch": ("Listing", "Preparing", "Storing", BUILDING),
+}
+# Runs a command, and kills it as its copy is about to be renamed into place, or just after.
+DIES_AT_RENAME = """
+import os, pathlib, sys
+from warehouse.cli import main
+rename, is_after = pathlib.Path.replace, sys.argv.pop(1) == "after"
+pathlib.Path.replace = lambda *paths: (is_after and rename(*paths), os.kill(os.getpid(), 9))
+main()
+"""
+
+
+@pytest.fixture
+def sheet(tmp_path):
+    (tmp_path / "fiji.csv").write_text("country,survey,tfr,cpr_percent\nFiji,2000,4,30\n")
+    return tmp_path / "fiji.csv"
+
+
+def leftovers(db):
+    return [path.name for path in db.parent.glob(".*")]
+
+
+@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
+@pytest.mark.parametrize("name", STAGES)
+def test_a_write_stopped_at_any_stage_changes_nothing(copy, sheet, name, stop):
+    before = fingerprint(copy)
+    with serving(survey_rows("NP2016DHS")) as server:
+        arguments = {"build": [], "load": [sheet], "fetch": ["Nepal", "--api-url", server.url]}
+        for stage in STAGES[name]:
+            with started(name, *arguments[name], db=copy) as process:
+                reach(process, stage)
+                if stage == BUILDING and name == "load":  # Until dbt is writing.
+                    while not list(copy.parent.glob(".*/*.wal")):
+                        assert process.poll() is None
+                        time.sleep(0.01)
+                interrupt(process, stop)
+            assert fingerprint(copy) == before, stage
+    warehouse.load(sheet, build=False, db=copy)
+    assert leftovers(copy) == [] and len(rows(copy, "store.observations", source="fiji")) == 2
+
+
+@pytest.mark.parametrize(("when", "stored"), [("before", 0), ("after", 2)])
+def test_a_kill_at_the_rename_leaves_the_old_or_the_new(copy, sheet, when, stored):
+    arguments = [when, "load", sheet, "--no-build", "--db", copy]
+    done = subprocess.run([sys.executable, "-c", DIES_AT_RENAME, *arguments], capture_output=True)
+    assert done.returncode == -signal.SIGKILL
+    assert len(rows(copy, "store.observations", source="fiji")) == stored
+    assert warehouse.load(sheet, build=False, db=copy)["unchanged"][0] == stored
+    assert leftovers(copy) == []
+
+
+def test_two_writers_lose_no_load(copy, sheet):
+    with started("load", sheet, "--no-build", "--source", "first", db=copy) as first:
+        reach(first, "Preparing")
+        first.send_signal(signal.SIGSTOP)
+        with started("load", sheet, "--no-build", "--source", "second", db=copy) as second:
+            reach(second, "Waiting for another write")
+            first.send_signal(signal.SIGCONT)
+            assert (first.wait(60), second.wait(60)) == (0, 0)
+    assert {"first", "second"} <= set(column(copy, "select source from store.observations"))
+
+
+def test_a_program_that_has_the_file_open_for_writing(copy, sheet):
+    with duckdb.connect(copy) as connection:
+        connection.execute("create table mine as select 1 as kept")
+        assert "open for writing" in refusal("load", sheet, db=copy)
+        assert "open for writing" in refusal("show", "Bangladesh", db=copy)
+    assert column(copy, "from mine") == [1]
+
+
+def test_what_a_crashed_program_had_committed_is_kept(copy, sheet):
+    crash = "c = duckdb.connect(sys.argv[1]); c.sql('create table mine as select 1'); os._exit(0)"
+    subprocess.run([sys.executable, "-c", f"import duckdb, os, sys; {crash}", copy], check=True)
+    assert copy.with_suffix(".duckdb.wal").exists()
+    run("load", sheet, "--no-build", db=copy)
+    assert column(copy, "from mine") == [1]
+
+
+@pytest.mark.parametrize("room", [-1_000_000, 0], ids=["for the copy", "for the tables"])
+def test_a_full_disk(copy, sheet, room):
+    """A limit on file size fails a write as a full disk does, and needs no mount."""
+    before, size = fingerprint(copy), copy.stat().st_size + room
+    limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))  # noqa: E731
+    message = refusal("load", sheet, db=copy, preexec_fn=limit)
+    assert "File too large" in message and "unchanged" in message
+    assert fingerprint(copy) == before and leftovers(copy) == []
+
+
+def test_a_read_only_folder(copy, sheet):
+    arguments = command("load", sheet, db=copy)
+    if os.geteuid() == 0:  # Root writes anywhere, unless it gives that right up.
+        setpriv = tool(shutil.which("setpriv"), "setpriv")
+        arguments = [setpriv, "--bounding-set=-dac_override", *arguments]
+    before = fingerprint(copy)
+    copy.parent.chmod(0o555)
+    done = subprocess.run(arguments, capture_output=True, text=True)
+    copy.parent.chmod(0o755)
+    assert done.returncode == 1 and "Permission denied. The database is unchanged" in done.stderr
+    assert fingerprint(copy) == before
+
+
+def test_a_failing_dbt_test(copy, sheet):
+    with duckdb.connect(copy) as connection:
+        connection.execute("insert into store.observations from store.observations limit 1")
+    before = fingerprint(copy)
+    message = refusal("load", sheet, db=copy)
+    assert "The build failed, and the database is unchanged" in message and "grain" in message
+    assert fingerprint(copy) == before and leftovers(copy) == []
+
+
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        ("drop schema store cascade", "not a fertility warehouse"),
+        ("update store.alembic_version set version_num = '9999'", "newer release"),
+        (lambda content: b"country,survey\n", "not a DuckDB database"),
+        (lambda content: b"", "not a DuckDB database"),
+        (lambda content: content[:20_000], "may be damaged"),
+    ],
+)
+def test_a_file_that_is_not_ours_to_change(copy, sheet, damage, cause):
+    if callable(damage):
+        copy.write_bytes(damage(copy.read_bytes()))
+    else:
+        with duckdb.connect(copy) as connection:
+            connection.execute(damage)
+    before = fingerprint(copy)
+    assert cause in refusal("load", sheet, db=copy) and cause in refusal("status", db=copy)
+    assert fingerprint(copy) == before
+
+
+def test_an_analysts_table_with_one_of_our_names_is_not_overwritten(copy):
+    with duckdb.connect(copy) as connection:
+        connection.execute("create or replace table targets as select 1")
+    assert "overwrite your own table targets" in refusal("build", db=copy)
+
+
+def test_an_analysts_things_survive_a_rebuild_beside_a_reader(bundled, sheet, tmp_path):
+    (folder := tmp_path / 'l\'été "2026" 100% {{ x }}').mkdir()
+    db, link = shutil.copyfile(bundled, folder / "store.duckdb"), tmp_path / "link.duckdb"
+    link.symlink_to(db)
+    db.chmod(0o640)
+    with duckdb.connect(db) as connection:
+        connection.execute("""create table mine as select 42;
+            create schema notes; create table notes.indices as select 7;
+            create view my_countries as select distinct country from measures""")
+    with duckdb.connect(db, read_only=True) as reader:
+        run("load", sheet, db=link)
+        assert reader.sql("from my_countries where country = 'Fiji'").fetchall() == []
+    assert link.is_symlink() and stat.S_IMODE(db.stat().st_mode) == 0o640
+    assert column(db, "from mine union all from notes.indices") == [42, 7]
+    assert "Fiji" in column(db, "from my_countries")
+    assert "mine" not in column(db, "select table_name from data_dictionary")
+
+
+@pytest.mark.parametrize("name", ["store.duckdb", "main.duckdb", "db.duckdb", "temp", "o'a b?.db"])
+def test_the_database_may_have_any_name(bundled, sheet, tmp_path, name):
+    db = shutil.copyfile(bundled, tmp_path / name)
+    warehouse.load(sheet, build=False, db=db)
+    assert "fiji" in list(warehouse.status(db=db)["source"])
+    assert len(warehouse.simulate("Bangladesh", {"cc": 0.4}, db=db)) == 1
