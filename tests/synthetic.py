@@ -6,9 +6,15 @@ import pandas as pd
 from loaders.names import reference
 from loaders.vocabulary import AGE_GROUPS
 
-CONTRACEPTIVES = (
-    ["pill", "iud", "injectable", "implant", "condom", "female_sterilization", "male_sterilization"]
-)
+CONTRACEPTIVES = [
+    "pill",
+    "iud",
+    "injectable",
+    "implant",
+    "condom",
+    "female_sterilization",
+    "male_sterilization",
+]
 
 
 def published_figures(surveys, subgroups=40, seed=0):

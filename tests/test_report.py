@@ -70,8 +70,7 @@ def test_the_controls_change_the_charts(opened, bundled):
         assert "Lowest" in choose(page, "dimension", "wealth")
         drawings = set()
         for source in page.locator("#source option").all_text_contents():
-            if page.is_enabled("#source"):
-                choose(page, "source", source)
+            choose(page, "source", source)
             drawings.add(page.inner_html("#panels"))
         assert len(drawings) == page.locator("#source option").count() > 3
         choose(page, "source", "rabbi2018")
@@ -80,7 +79,9 @@ def test_the_controls_change_the_charts(opened, bundled):
 
 def test_a_chart_has_tooltips_and_can_be_saved(opened, bundled):
     with opened(bundled, "Bangladesh") as page:
-        page.locator(".chart").nth(1).locator(".role-mark.mark-rect > path").first.hover()
+        page.locator(".chart").nth(1).locator(".role-mark.mark-rect > path").first.hover(
+            timeout=5000
+        )
         assert "Marriage" in page.inner_text("#vg-tooltip-element")
         for kind, start in (("SVG", b"<svg"), ("PNG", b"\x89PNG")):
             with page.expect_download() as saved:
@@ -105,4 +106,4 @@ def test_users_text_stays_text(opened, own):
 
 def test_among_the_61_countries_of_the_panel(opened, real):
     with opened(real, "Niger", 375) as page:
-        assert {"Namibia", "Moldova"} <= set(page.locator("td").all_text_contents())
+        assert {"Namibia 2013", "Moldova 2005"} <= set(page.locator("td").all_text_contents())

@@ -47,7 +47,8 @@ def _findings(rows: list[Row]) -> list[str]:
     ]
     beyond = [lever_name(row) for row in rows if row["is_feasible"] is False]
     goal = f"from {start} to {first['target_tfr']:g}"
-    findings = [f"Any one of these would bring the TFR {goal}: {'; '.join(ways)}."] if ways else []
+    which = "Any one of these" if len(ways) > 1 else "This"
+    findings = [f"{which} would bring the TFR {goal}: {'; '.join(ways)}."] if ways else []
     if beyond:
         findings.append(
             f"A change in {listed(beyond).replace(' and ', ' or ')} alone cannot get there."

@@ -24,7 +24,7 @@ def _findings(fit: Row, rows: list[Row]) -> list[str]:
             sentence += f", and crosses replacement in {year:.1f}"
         findings.append(f"{sentence}.")
     if fit["reason"]:
-        findings.append(f"There is no year of replacement. {fit['reason']}")
+        findings.append(f"No year of replacement can be given. {fit['reason']}")
     stalls = [f"from {row['from_year']} to {row['year']}" for row in rows if row["is_stall"]]
     if stalls:
         findings.append(f"The decline stalled {listed(stalls)}.")

@@ -146,7 +146,11 @@ def marriage(replacement: float) -> Any:
     dashes = alt.StrokeDash(
         "Assumption:N",
         legend=alt.Legend(
-            title=None, direction="vertical", symbolStrokeColor=COLOURS["Marriage"], symbolSize=500
+            columns=1,
+            title=None,
+            direction="vertical",
+            symbolStrokeColor=COLOURS["Marriage"],
+            symbolSize=500,
         ),
     )
     base = _base().encode(

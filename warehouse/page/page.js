@@ -89,7 +89,7 @@
     });
     node.append(
       element("p", "subject", panel.subject),
-      isOwn ? "" : element("p", "subject borrowed", "The chosen source and method have too little for this chart."),
+      isOwn ? "" : element("p", "subject borrowed", "Not the chosen source and method, which lack these figures."),
       element("p", "lead", panel.lead),
       element("div", "chart"),
       element("div", "tools", ...buttons),

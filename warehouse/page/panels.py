@@ -208,7 +208,7 @@ def peers(answer: Answer | None) -> Panel:
         return absent(title, "No other country shares a source and a method with this one.")
     rows = [row | {"is_own": row is answer.rows[0]} for row in answer.rows]
     rows.sort(key=lambda row: row["tfr_observed"] or row["tfr_predicted"] or 0)
-    named = {f"{row['country']} {row['survey_year']}": row for row in rows}
+    named = {f"{row['country']} {row['survey_label']}": row for row in rows}
     lead = " ".join(["Latest surveys, from the lowest TFR to the highest.", *answer.findings])
     return index_dots(title, lead, answer, "Country", named)
 

@@ -1,0 +1,92 @@
+"""The checkout as a maintainer uses it."""
+
+import ast
+import json
+import os
+import shutil
+import subprocess
+
+import duckdb
+import pytest
+
+from tests.commands import BIN, ROOT, column, rows
+
+# What each folder may import of ours. The first entry that fits a file decides.
+LAYERS = {
+    "loaders": ("loaders",),
+    "migrations/env.py": ("loaders.schema",),
+    "migrations": (),
+    "models": ("warehouse.formulas",),
+    "warehouse/formulas": ("warehouse.formulas",),
+    "warehouse/answers": (
+        *("loaders", "warehouse.answers", "warehouse.formulas"),
+        *("warehouse.database", "warehouse.locations"),
+    ),
+    "warehouse": ("loaders", "warehouse"),
+}
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield node.module
+
+
+@pytest.mark.parametrize("folder", ["loaders", "migrations", "models", "warehouse"])
+def test_imports_run_one_way(folder):
+    for path in (ROOT / folder).rglob("*.py"):
+        name = path.relative_to(ROOT).as_posix()
+        allowed = next(names for layer, names in LAYERS.items() if name.startswith(layer))
+        ours = [m for m in imports(path) if m.partition(".")[0] in (*LAYERS, "tests")]
+        assert [module for module in ours if not module.startswith(allowed)] == [], name
+
+
+@pytest.fixture
+def plain(tmp_path):
+    """Run a tool in the checkout, with what it writes kept out of it."""
+
+    def call(db, program, *arguments):
+        places = {"DBT_TARGET_PATH": tmp_path / "target", "DBT_LOG_PATH": tmp_path / "logs"}
+        environment = os.environ | places | {"WAREHOUSE_DB": db}
+        return subprocess.run(
+            [BIN / program, *arguments], cwd=ROOT, env=environment, capture_output=True, text=True
+        )
+
+    return call
+
+
+def test_plain_alembic_and_dbt_work_on_an_empty_store(plain, tmp_path):
+    db = tmp_path / "empty.duckdb"
+    for command in ("alembic upgrade head", "dbt build", "dbt docs generate"):
+        done = plain(db, *command.split())
+        assert done.returncode == 0, done.stdout[-3000:] + done.stderr
+    assert rows(db, "indices") == [] and (tmp_path / "target" / "index.html").exists()
+
+
+def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
+    db = shutil.copyfile(own, tmp_path / "damaged.duckdb")
+    damage = """
+        update indices set tfr_predicted = tfr_predicted + 1, warning = null, method = 'gone'
+            where method = 'classic';
+        update effects set births_inhibited = 1;
+        update decomposition set change_births = 1;
+        update exact_decomposition set change_births = 1;
+        update gaps set gap_births = 1;
+        update targets set reason = null;
+        update trends set reason = null;
+        update associations set reason = null;
+        update marriage_scenarios set reason = null;
+        delete from countries where country = 'Fiji';
+        delete from surveys where country_iso3 = 'TON';
+        delete from sources where source = 'islands';
+    """
+    names = "select distinct table_name from data_dictionary"
+    doubles = [f"insert into {name} from {name}" for name in column(db, names)]
+    with duckdb.connect(db) as connection:
+        connection.execute(damage + ";".join(doubles))
+    plain(db, "dbt", "test", "--resource-type", "test")
+    results = json.loads((tmp_path / "target" / "run_results.json").read_text())["results"]
+    assert len(results) > 30
+    assert [result["unique_id"] for result in results if result["status"] != "fail"] == []
