@@ -2,6 +2,7 @@
 
 import inspect
 import itertools
+import re
 import tempfile
 from pathlib import Path
 
@@ -30,7 +31,7 @@ def command_sections(group, parent):
         yield f"## `{' '.join(usage)}`"
         yield inspect.cleandoc(command.help)
         records = [option.get_help_record(context) for option in command.params]
-        options = [(f"`{r[0]}`", r[1]) for r in records if r and not r[0].startswith("--db")]
+        options = [(f"`{r[0]}`", r[1]) for r in records if r and re.match("--(?!db)", r[0])]
         if options:
             yield table(["Option", "Meaning"], options)
 
@@ -51,13 +52,14 @@ def commands_page():
     return [
         "# Commands",
         NOTICE,
-        "Every command takes `--db PATH`. A country is a name or an ISO3 code. Data goes to stdout,\n"
-        "and progress and warnings to stderr. A refused request exits with a status other than 0.",
+        "Every command takes `--db PATH`. A country is a name or an ISO3 code.\n"
+        "Data goes to stdout, and progress and warnings to stderr.\n"
+        "A refused request exits with a status other than 0.",
         *command_sections(app, click.Context(app, info_name="warehouse")),
         "## Python",
         inspect.getdoc(warehouse).partition("\n\n")[2]
-        + "\nAll but `template` take `db=`. The slow ones take `progress=`, a function that is called\n"
-        "with a step's name, how much of it is done, and its size.",
+        + "\nAll but `template` take `db=`. The slow ones take `progress=`, a function\n"
+        "that is called with a step's name, how much of it is done, and its size.",
         table(["Function", "Does"], zip(map(signature, functions), summaries, strict=True)),
     ]
 
@@ -88,7 +90,7 @@ def tables_page(db):
         key = f"Key: {names(c['column_name'] for c in found if c['is_key'])}."
         parts += [
             f"## {name}",
-            found[0]["table_description"],
+            found[0]["table_description"].strip(),
             key + (f" Common columns: {names(shared)}." if shared else ""),
             listed(meaning for meaning in own if meaning not in common),
         ]

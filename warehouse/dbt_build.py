@@ -64,6 +64,8 @@ class DbtBuild:
         arguments = [
             *("build", "--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT)),
             *("--target-path", str(parsed.parent), "--log-path", str(self._folder)),
+            # One thread compiles the next model while DuckDB runs the other's.
+            *("--threads", "2"),
             *("--log-level", "none", "--log-level-file", "none", "--no-write-json"),
             *(() if unit_tests else ("--exclude-resource-type", "unit_test")),
         ]

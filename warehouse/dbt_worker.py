@@ -10,6 +10,7 @@ import os
 import queue
 import sys
 import threading
+from importlib import import_module
 from typing import Any
 
 
@@ -34,6 +35,9 @@ def main() -> None:
     gc.disable()  # Collecting while dbt defines its thousands of classes frees nothing.
     from dbt.cli.main import dbtRunner
 
+    # The Python models need these, and two threads must not be the first to import them at once.
+    for library in ("pandas", "scipy.special"):
+        import_module(library)
     gc.freeze()
     gc.set_threshold(50_000)
     gc.enable()

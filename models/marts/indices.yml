@@ -12,7 +12,8 @@ models:
           name: tfr_is_the_product
           arguments:
             expression: >
-              abs(tfr_predicted - total_fecundity * cm * cc * ca * ci) < 1e-9 or cp < 1
+              abs(tfr_predicted - total_fecundity * cm * cc * ca * ci) < 1e-9
+              or abs(tfr_predicted - total_fecundity * cm * cc * ca * ci * coalesce(cp, 1)) < 1e-9
       - holds:
           name: a_null_index_has_a_reason
           arguments:
