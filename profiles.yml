@@ -5,3 +5,9 @@ fertility_warehouse:
       type: duckdb
       path: "{{ env_var('WAREHOUSE_DB', 'warehouse.duckdb') }}"
       threads: 1
+      settings:
+        # Our texts repeat, so a dictionary always wins, and trying FSST on them only takes time.
+        disabled_compression_methods: fsst
+        # A model that needs an order states it. The others are written sooner, in less memory.
+        preserve_insertion_order: false
+        write_buffer_row_group_count: 1

@@ -33,14 +33,24 @@ def _parse_cache() -> Path:
 
 
 class DbtBuild:
-    """Starts the process at once, so that dbt's slow import overlaps the load."""
+    """Starts the process at once, so that dbt's slow import and parse overlap the load."""
 
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
+        self._cache, self._parsed = _parse_cache(), folder / _PARSED
+        self._parsed.parent.mkdir()
+        with suppress(OSError):
+            shutil.copyfile(self._cache, self._parsed)
+        options = [
+            *("--project-dir", PROJECT, "--profiles-dir", PROJECT),
+            *("--target-path", self._parsed.parent, "--log-path", folder),
+            *("--log-level", "none", "--log-level-file", "none", "--no-write-json"),
+            # One thread compiles the next model while DuckDB runs the other's.
+            *("--threads", "2"),
+        ]
         # Settings meant for the user's own dbt projects must not reach ours.
         environment = {k: v for k, v in os.environ.items() if not k.startswith("DBT_")}
         self._process = subprocess.Popen(
-            [sys.executable, "-P", str(Path(__file__).with_name("dbt_worker.py"))],
+            [sys.executable, "-P", Path(__file__).with_name("dbt_worker.py"), *map(str, options)],
             cwd=folder,
             env=environment | {"WAREHOUSE_DB": COPY_NAME, "TMPDIR": str(folder)},
             stdin=subprocess.PIPE,
@@ -57,18 +67,8 @@ class DbtBuild:
 
     def run(self, progress: Progress, unit_tests: bool) -> None:
         """Unit tests check the formulas, not the data, so a load can do without them."""
-        cache, parsed = _parse_cache(), self._folder / _PARSED
-        parsed.parent.mkdir()
-        with suppress(OSError):
-            shutil.copyfile(cache, parsed)
-        arguments = [
-            *("build", "--project-dir", str(PROJECT), "--profiles-dir", str(PROJECT)),
-            *("--target-path", str(parsed.parent), "--log-path", str(self._folder)),
-            # One thread compiles the next model while DuckDB runs the other's.
-            *("--threads", "2"),
-            *("--log-level", "none", "--log-level-file", "none", "--no-write-json"),
-            *(() if unit_tests else ("--exclude-resource-type", "unit_test")),
-        ]
+        cache, parsed = self._cache, self._parsed
+        arguments = ["build", *(() if unit_tests else ("--exclude-resource-type", "unit_test"))]
         progress("Building and testing the tables", 0, 0)
         outcome, output = self._converse(arguments, progress)
         self.stop()

@@ -1,7 +1,7 @@
 """The process that runs dbt, which keeps its database locked for as long as it lives.
 
-It imports dbt while its parent is still loading, takes dbt's arguments as one line of JSON, and
-answers in lines of JSON. It ends as soon as its parent does, however that ends.
+It parses the project while its parent is still loading, takes dbt's command as one line of JSON,
+and answers in lines of JSON. It ends as soon as its parent does, however that ends.
 """
 
 import gc
@@ -41,7 +41,11 @@ def main() -> None:
     gc.freeze()
     gc.set_threshold(50_000)
     gc.enable()
-    outcome: Any = dbtRunner(callbacks=[_on_event]).invoke(json.loads(commands.get()))
+    options = sys.argv[1:]
+    outcome: Any = dbtRunner().invoke(["parse", *options])
+    command = json.loads(commands.get())
+    if outcome.success:
+        outcome = dbtRunner(outcome.result, [_on_event]).invoke([*command, *options])
     failures = [
         f"{result.node.name}: {result.message}"
         for result in getattr(outcome.result, "results", ())
