@@ -23,7 +23,8 @@ class Figure(NamedTuple):
     """One published cell, as text."""
 
     row: int
-    place: int
+    # Its column and sheet.
+    place: tuple[str, str]
     country: str
     survey: str
     survey_label: str
@@ -140,7 +141,7 @@ def _add(figure: Figure, population: Population, quantity: Quantity, draft: Draf
         quantity,
         number.value,
         row=figure.row,
-        place=figure.place,
+        place=draft.place(*figure.place),
         is_small_sample=number.is_bracketed,
         sample_size=parse_count(figure.sample_size).value,
         # DHS intervals are two standard errors either side.
@@ -159,7 +160,7 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
             if figure[2:5] not in surveys:
                 surveys[figure[2:5]] = draft.catalogue.survey(*figure[2:5])
         except BadValue as error:
-            draft.refuse([figure.row], figure.place, str(error))
+            draft.refuse([figure.row], draft.place("", figure.place[1]), str(error))
             continue
         survey_id = surveys[figure[2:5]]
         group = _Group(0, "", "Total") if dimension == "total" else _group(figure)
@@ -192,4 +193,4 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
             try:
                 _add(figure, populations[survey_id, dimension][group], quantity, draft)
             except BadValue as error:
-                draft.refuse([figure.row], figure.place, str(error))
+                draft.refuse([figure.row], draft.place(*figure.place), str(error))

@@ -2,12 +2,14 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 from loaders.batch import Draft
 from loaders.dhs_indicators import Figure, add_figures
 from loaders.errors import BadFile
 from loaders.grid import Grid
+from loaders.names import fold
 
 CITATION = (
     "The DHS Program Indicator Data API, The Demographic and Health Surveys (DHS) Program. ICF."
@@ -15,17 +17,23 @@ CITATION = (
 _REQUIRED = ("SurveyId", "IndicatorId", "Value", "CharacteristicCategory", "CharacteristicLabel")
 
 
+@lru_cache(1000)
+def _key(header: str) -> str:
+    """R and spreadsheets respell SurveyId as survey_id or Survey Id."""
+    return fold(header).replace(" ", "")
+
+
 def _figures(rows: Iterable[tuple[int, Any]], draft: Draft, sheet: str = "") -> Iterator[Figure]:
     place = draft.place("", sheet)
     for number, row in rows:
         fields = row if isinstance(row, Mapping) else {}
-        cells = {str(k).lower(): "" if v is None else str(v).strip() for k, v in fields.items()}
+        cells = {_key(str(k)): "" if v is None else str(v).strip() for k, v in fields.items()}
         if lacking := [name for name in _REQUIRED if name.lower() not in cells]:
             draft.refuse([number], place, f"it has no {' or '.join(lacking)}.")
         elif not cells["surveyid"].startswith("#"):  # HDX puts HXL tags under the header.
             yield Figure(
                 row=number,
-                place=draft.place("column Value", sheet),
+                place=("column Value", sheet),
                 country=cells.get("countryname", ""),
                 survey=cells["surveyid"],
                 survey_label=cells.get("surveyyearlabel", ""),
@@ -73,7 +81,7 @@ def read_json(text: str, draft: Draft) -> None:
 
 def find_api_header(grid: Grid) -> int | None:
     for index, row in enumerate(grid.top_rows()):
-        if {"surveyid", "indicatorid"} <= {cell.lower() for cell in row}:
+        if {"surveyid", "indicatorid"} <= set(map(_key, row)):
             return index
     return None
 

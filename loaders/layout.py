@@ -14,8 +14,13 @@ from loaders.names import fold, reference, spellings
 from loaders.options import Options
 
 COLUMNS = spellings(reference("columns"), "column")
-_OPTIONAL = {"note", "derivation", "standard_error", "sample_size", "parent"}
+_OPTIONAL = {"derivation", "standard_error", "sample_size", "parent"}
 _NOTE = re.compile(r"[*†‡#¹²³(\[]|(notes?|sources?|footnotes?|n\.?b\.?)\b|\w[.)] \D", re.I)
+
+
+def _note_columns(header: list[str]) -> list[int]:
+    """A sheet may have several, such as Source and Remarks."""
+    return [index for index, text in enumerate(header) if COLUMNS.get(fold(text)) == "note"]
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,10 @@ class Table:
     named: dict[str, int]
     body: Codes
     rows: Codes
+
+    @property
+    def notes(self) -> list[int]:
+        return _note_columns(self.header)
 
     def cells(self, column: str) -> Codes:
         """The codes in a named column, which are all empty if the sheet lacks it."""
@@ -126,7 +135,7 @@ def find_table(grid: Grid, header_index: int, draft: Draft) -> Table:
     width = max(i for i, text in enumerate(header) if text) + 1
     # People leave off the empty cells at a row's end. Where a value could have stood there, the
     # row may as well have been cut short or shifted.
-    optional = {named[name] for name in _OPTIONAL & set(named)}
+    optional = {named[name] for name in _OPTIONAL & set(named)} | set(_note_columns(header))
     needed = max(set(range(width)) - optional, default=0)
     is_ragged = ~is_heading & (
         (widths <= needed) | body[:, grid.widths[header_index] :].any(axis=1)

@@ -141,7 +141,7 @@ class _Reader:
             if index in table.named.values() or not (name or table.body[:, index].any()):
                 continue
             try:
-                if not name and _counts_rows(table, index):
+                if index in table.notes or (not name and _counts_rows(table, index)):
                     continue
                 if not name:
                     raise BadValue("This column has cells but no header.")
@@ -153,7 +153,8 @@ class _Reader:
                 parse_header(name)
                 columns.append(index)
             except BadValue as error:
-                hint = "" if "Did you" in str(error) else suggestion(fold(name), COLUMNS)
+                is_told = "Did you" in str(error) or fold(name) in COLUMNS
+                hint = "" if is_told else suggestion(fold(name), COLUMNS)
                 self._refuse_header(index, f"{error}{hint}")
         if not is_long:
             for name in {"standard_error", "sample_size"} & set(table.named):
@@ -201,8 +202,9 @@ def read_table(table: Table, draft: Draft, options: Options) -> None:
     shared = {"row": table.rows, "population": reader.populations()}
     reader.parse(_age, "age", table.cells("age"))
     reader.parse(_contraceptive, "contraceptive", table.cells("contraceptive"))
-    for name in ("note", "derivation"):
-        shared[name] = reader.ids(draft.text, name, table.cells(name))
+    notes = [table.body[:, index] for index in table.notes] or [table.cells("note")]
+    shared["note"] = reader.ids(lambda *n: draft.text("; ".join(filter(None, n))), "note", *notes)
+    shared["derivation"] = reader.ids(draft.text, "derivation", table.cells("derivation"))
     for name, parser in (("standard_error", _standard_error), ("sample_size", parse_count)):
         if name in table.named:
             shared[name] = reader.numbers(parser, table.named[name])["value"].to_numpy()

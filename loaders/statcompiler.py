@@ -47,7 +47,7 @@ def _filled_right(row: list[str]) -> list[str]:
     return row
 
 
-def _figures(grid: Grid, index: int, draft: Draft) -> Iterator[Figure]:
+def _figures(grid: Grid, index: int) -> Iterator[Figure]:
     """Indicators stand above the header, which then has the subgroups, or in the header itself."""
     header = grid.row(index)
     above = [_filled_right(grid.row(i)) for i in range(index) if any(grid.row(i)[2:])]
@@ -66,7 +66,7 @@ def _figures(grid: Grid, index: int, draft: Draft) -> Iterator[Figure]:
             group = row[2] if has_characteristic else header[column] if above else "Total"
             yield Figure(
                 int(grid.row_numbers[row_index]),
-                draft.place(f"column {column + 1}", grid.sheet),
+                (f"column {column + 1}", grid.sheet),
                 country,
                 survey,
                 "",
@@ -77,4 +77,4 @@ def _figures(grid: Grid, index: int, draft: Draft) -> Iterator[Figure]:
 
 
 def read_statcompiler(grid: Grid, draft: Draft) -> None:
-    add_figures(_figures(grid, _header_index(grid) or 0, draft), draft)
+    add_figures(_figures(grid, _header_index(grid) or 0), draft)

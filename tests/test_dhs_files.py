@@ -49,6 +49,7 @@ FORMATS = {
     "reply": json.dumps({"TotalPages": 1, "RecordCount": 5, "Page": "1", "Data": ROWS}),
     "list": json.dumps(ROWS),
     "csv": as_csv(ROWS * 2),
+    "respelled": as_csv(ROWS).replace("Id,", "_id,"),
     "hdx": as_csv([dict.fromkeys(ROWS[0], "#meta+tag"), *ROWS]),
 }
 

@@ -3,6 +3,9 @@
 import csv
 import datetime
 import io
+import os
+import re
+import resource
 import zipfile
 
 import pytest
@@ -15,6 +18,7 @@ import warehouse
 from loaders import limits
 from loaders.errors import BadFile
 from loaders.vocabulary import AGE_GROUPS
+from tests.commands import refusal
 from tests.inputs import observed, problems, read
 
 CLEAN = """country,survey,tfr,cpr_percent
@@ -135,6 +139,11 @@ def test_standard_errors_are_converted_with_their_values():
     assert (observed(batch), observed(batch, "standard_error")) == ({key: 88}, {key: 4})
 
 
+def test_several_columns_of_notes_are_joined():
+    batch = read("country,survey,tfr,Source,Remarks\nNepal,2016,2.3,Table 5,final\nNepal,2022,2.1")
+    assert [batch.texts[i] for i in batch.observations["note"]] == ["Table 5; final", ""]
+
+
 def test_subgroups_get_their_standard_spelling():
     batch = read(
         "country,survey,dimension,subgroup,tfr\n"
@@ -214,15 +223,29 @@ def test_the_template_loads(tmp_path, suffix):
         warehouse.template(path)
 
 
-def test_limits_refuse_before_reading(tmp_path):
-    with (huge := tmp_path / "huge.csv").open("wb") as file:
-        file.truncate(limits.TEXT_BYTES + 1)
-    assert "bytes is past the limit" in problems(huge)
-    assert "rows is past the limit" in problems("a\n" * (limits.ROWS + 1))
-    assert "columns is past the limit" in problems("a," * (limits.COLUMNS + 1))
-    assert "a line is past the limit" in problems("a" * 3 * limits.MB)
-    far_corner = workbook(lambda book, sheet: sheet.write(1_000_000, 900, 1))
-    assert "cells is past the limit" in problems(far_corner)
+def test_limits_refuse_under_a_cap_on_memory_and_processor_time(tmp_path):
+    contents = {
+        "rows": b"a\n" * (limits.ROWS + 1),
+        "columns": b"a," * (limits.COLUMNS + 1),
+        "cells": (b"," * 900 + b"\n") * (limits.CELLS // 899),
+        "line": b"a" * 3 * limits.MB,
+        "workbook": workbook(lambda book, sheet: sheet.write(1_000_000, 900, 1)),
+        "bytes": b"",
+    }
+    for name, content in contents.items():
+        (tmp_path / name).write_bytes(content)
+    os.truncate(tmp_path / "bytes", limits.TEXT_BYTES + 1)
+
+    def cap():
+        resource.setrlimit(resource.RLIMIT_DATA, (1_500 * limits.MB,) * 2)
+        resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
+
+    # Each thread of a library reserves memory, and their number varies with the machine.
+    options = {"env": os.environ | {"OPENBLAS_NUM_THREADS": "1"}, "preexec_fn": cap}
+    message = refusal("load", *contents, "--no-build", db="new.duckdb", cwd=tmp_path, **options)
+    for name in contents:
+        assert re.search(f"{name}: .* is past the limit", message)
+        (tmp_path / name).unlink()
 
 
 def test_a_workbook_is_measured_unzipped(monkeypatch):

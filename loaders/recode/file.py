@@ -93,7 +93,9 @@ def _readable(path: Path, scratch: Path | None) -> Iterator[Path]:
                     zipfile.ZipFile(path) as archive,
                     archive.open(_member(path.name, archive)) as member,
                 ):
-                    shutil.copyfileobj(member, copy, limits.MB)
+                    copy.write(start := member.read(16))
+                    if recode_format(start):  # Anything else is refused below, unread.
+                        shutil.copyfileobj(member, copy, limits.MB)
             except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
                 raise BadFile(f"{path.name}: the zip is truncated or damaged ({error}).") from None
             copy.flush()

@@ -1,6 +1,7 @@
 """Print rows, sentences and progress. Data goes to stdout, and all else to stderr."""
 
 import csv
+import io
 import json
 import math
 import re
@@ -121,6 +122,8 @@ def present(
         rows = [{name: _plain(value) for name, value in row.items()} for row in answer.rows]
         print(json.dumps(rows, indent=1, default=str))
     else:
+        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+            sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # As in exports.
         writer = csv.writer(sys.stdout, lineterminator="\n")
         for row in (answer.columns, *(row.values() for row in answer.rows)):
             writer.writerow(map(_csv_cell, row))
