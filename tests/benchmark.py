@@ -79,26 +79,37 @@ def generate(code):
     python(f"import sys; sys.path.insert(0, {str(ROOT)!r}); from tests import synthetic; {code}")
 
 
-def builds():
-    os.environ["WAREHOUSE_DB"] = "bundled.duckdb"
-    dbt = [BIN / "dbt", "build", "--project-dir", ROOT, "--profiles-dir", ROOT]
-    dbt += ["--target-path", Path("target").resolve(), "--log-path", Path("logs").resolve()]
-    first = warehouse("build")
-    bare = row("`dbt build`, first run", measure(*dbt))
-    row("`warehouse build`, first run", first, "that", bare, "1.3, and 20 s")
-    Path("bundled.duckdb").unlink()
-    again = warehouse("build")
-    bare = row("`dbt build`, project already parsed", measure(*dbt))
-    return row("`warehouse build`, project already parsed", again, "that", bare, "1.3")
+def afresh(db, *arguments):
+    """A write into a new database, which later commands then read."""
+    Path(db).unlink(missing_ok=True)
+    os.environ["WAREHOUSE_DB"] = db
+    return warehouse(*arguments)
 
 
-def at_scale(surveys):
-    os.environ["WAREHOUSE_DB"] = f"{surveys}.duckdb"
+def figures(surveys):
     generate(
         f"synthetic.published_figures({surveys}).melt(['country', 'survey', 'dimension', "
-        "'subgroup'], var_name='measure').to_csv('generated.csv', index=False)"
+        f"'subgroup'], var_name='measure').to_csv('{surveys}.csv', index=False)"
     )
-    return warehouse("load", "generated.csv")
+    return f"{surveys}.csv"
+
+
+def builds():
+    dbt = [BIN / "dbt", "build", "--project-dir", ROOT, "--profiles-dir", ROOT]
+    dbt += ["--target-path", Path("target").resolve(), "--log-path", Path("logs").resolve()]
+    first = afresh("bundled.duckdb", "build")
+    bare = row("`dbt build`, first run", measure(*dbt))
+    row("`warehouse build`, first run", first, "that", bare, "1.3, and 20 s")
+    file = figures(400)
+    bundled, bare, full = in_turns(
+        3,
+        lambda: afresh("bundled.duckdb", "build"),
+        lambda: measure(*dbt),
+        lambda: afresh("full.duckdb", "load", file),
+    )
+    row("`dbt build`, project already parsed", bare)
+    row("`warehouse build`, project already parsed", bundled, "that", bare, "1.3")
+    return row("`load`, all of DHS", full, "that", bundled, "2.5, and 2 GB")
 
 
 def readers():
@@ -111,8 +122,7 @@ def readers():
 
 def recodes():
     def load(file):
-        Path("recode.duckdb").unlink(missing_ok=True)
-        return warehouse("load", file, "--no-build", "--db", "recode.duckdb")
+        return afresh("recode.duckdb", "load", file, "--no-build")
 
     if MODEL_SURVEY.exists():
         file = zipfile.ZipFile(MODEL_SURVEY).extract("ZZIR62FL.DTA")
@@ -130,11 +140,11 @@ def main():
     os.environ["XDG_CACHE_HOME"] = folder
     try:
         print("| Command | Seconds | Peak GB | Ratio | Goal |\n|---|--:|--:|---|---|")
-        bundled = builds()
-        full = row("`load`, all of DHS", at_scale(400), "the line above", bundled, "2.5, and 2 GB")
+        full = builds()
         readers()
         if "--quick" not in sys.argv:
-            row("`load`, ten times all of DHS", at_scale(4000), "all of DHS", full, "10")
+            tenfold = afresh("tenfold.duckdb", "load", figures(4000))
+            row("`load`, ten times all of DHS", tenfold, "all of DHS", full, "10")
         recodes()
     finally:
         shutil.rmtree(folder)

@@ -159,7 +159,7 @@ def test_a_file_that_is_not_ours_to_change(copy, sheet, damage, cause):
             connection.execute(damage)
     before = fingerprint(copy)
     assert cause in refusal("load", sheet, db=copy) and cause in refusal("status", db=copy)
-    assert fingerprint(copy) == before
+    assert fingerprint(copy) == before and set(copy.parent.iterdir()) == {copy, sheet}
 
 
 def test_an_analysts_table_with_one_of_our_names_is_not_overwritten(copy):

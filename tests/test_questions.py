@@ -30,6 +30,7 @@ PARTS = ("marriage", "contraception", "abortion", "infecundability", "unexplaine
         ("trend Bangladesh", "stalled from 1997 to 2000 and from 2011 to 2014"),
         ("simulate Fiji --set cpr_percent=70 --method classic", "from 2.40 to 1.84"),
         ("compare Fiji", "Abortion is measured for Fiji and assumed for"),
+        ("show Nauru", "of the indices that are known, infecundability mattered most"),
         ("status", "islands"),
     ],
 )
@@ -101,6 +102,11 @@ def test_compare_by_region_and_nearest_year(bundled):
     surveys = dict(zip(found["country"], found["survey_year"], strict=True))
     assert (surveys["Bangladesh"], surveys["Nepal"], len(surveys)) == (2014, 2016, 6)
     assert set(found["method"]) == {"classic_median"}
+
+
+def test_a_model_that_falls_far_short_is_flagged(own):
+    assert "Fiji: The model predicts under" not in printed("compare", "Fiji", db=own)
+    assert "Samoa: The model predicts under two thirds" in printed("compare", "Fiji", db=own)
 
 
 def test_compare_says_who_is_left_out_and_why(own):

@@ -131,6 +131,8 @@ def writing(
     if not path.parent.is_dir():
         raise WarehouseError(f"There is no folder {path.parent} to keep the database in.")
     try:
+        if path.exists():  # Leave not even a lock file beside what is no warehouse.
+            Database(path).connection.close()
         with ExitStack() as stack:
             stack.enter_context(_locked(path, progress))
             folder = stack.enter_context(_work_folder(path))

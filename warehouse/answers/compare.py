@@ -8,7 +8,7 @@ from loaders.names import fold
 from warehouse.answers import request
 from warehouse.answers.answer import DETERMINANTS, Answer
 from warehouse.answers.gaps import gap, median_country
-from warehouse.answers.sentences import grouped, largest_parts, listed
+from warehouse.answers.sentences import grouped, largest_parts, listed, poor_fit
 from warehouse.database import Database, Location, Row, reading
 
 ALL_SOURCES = "all"
@@ -112,6 +112,7 @@ def _caveats(rows: list[Row]) -> list[str]:
         for row in rows
         if row["tfr_predicted"] is None
     )
+    caveats += grouped((row["country"], poor_fit(row)) for row in rows)
     unlike = [
         r["country"] for r in rows if r["is_abortion_assumed"] != first["is_abortion_assumed"]
     ]

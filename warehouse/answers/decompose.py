@@ -6,7 +6,7 @@ from typing import Literal
 from loaders.errors import WarehouseError
 from warehouse.answers import request, show
 from warehouse.answers.answer import DETERMINANTS, Answer
-from warehouse.answers.sentences import grouped, largest_parts, moved
+from warehouse.answers.sentences import grouped, largest_parts, most_often, moved
 from warehouse.database import Database, Location, Row, reading
 
 Basis = Literal["predicted", "observed"]
@@ -53,11 +53,7 @@ def _findings(rows: list[Row]) -> list[str]:
         elif pairs and not findings:
             sizes = [{k: abs(v) for k, v in _determinants(pair).items()} for pair in pairs]
             leaders = [max(size, key=lambda name: size[name]) for size in sizes]
-            leader = max(leaders, key=leaders.count)
-            findings.append(
-                f"{leader.capitalize()} mattered most in {leaders.count(leader)} of "
-                f"{len(pairs)} subgroups."
-            )
+            findings.append(most_often(leaders).capitalize())
     return findings
 
 

@@ -1,7 +1,8 @@
 """Pieces of the findings, shared by the terminal and the report."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 
 def listed(items: Iterable[str], most: int = 8) -> str:
@@ -33,6 +34,22 @@ def largest_parts(parts: Mapping[str, float], total: float) -> str:
             sentence = sentence.replace("mattered most", "did most to bring that about")
         sentence += f", and {against} worked the other way ({parts[against]:+.2f})"
     return f"{sentence}."
+
+
+def most_often(leaders: Sequence[str]) -> str:
+    """From the determinant that mattered most in each subgroup."""
+    leader = max(leaders, key=leaders.count)
+    return f"{leader} mattered most in {leaders.count(leader)} of {len(leaders)} subgroups."
+
+
+def poor_fit(row: Mapping[str, Any]) -> str | None:
+    """A remark on indices that fall far short of the observed TFR."""
+    if not row["tfr_predicted"] or row["tfr_predicted"] >= 2 / 3 * (row["tfr_observed"] or 0):
+        return None
+    return (
+        "The model predicts under two thirds of the observed TFR, so its parts are unreliable. "
+        "The usual cause is births outside marriage, which make Cm too low."
+    )
 
 
 def grouped(remarks: Iterable[tuple[str, str | None]]) -> list[str]:

@@ -2,7 +2,7 @@
 
 from warehouse.answers import request
 from warehouse.answers.answer import DETERMINANTS, Answer
-from warehouse.answers.sentences import grouped, listed
+from warehouse.answers.sentences import grouped, listed, most_often, poor_fit
 from warehouse.database import Database, Location, Row, reading
 
 # A series of complete indices, obtained one way over the most years, covers a country best.
@@ -40,43 +40,46 @@ def label(row: Row) -> str:
     return survey if row["dimension"] == "total" else f"{row['subgroup']} {survey}"
 
 
+def _known(row: Row) -> dict[str, float]:
+    """The indices that were measured, by determinant."""
+    known = {name: row[index] for index, name in DETERMINANTS.items() if row[index] is not None}
+    return {k: v for k, v in known.items() if k != "abortion" or not row["is_abortion_assumed"]}
+
+
+def _leader(row: Row) -> str:
+    """The lowest index inhibits the most births."""
+    known = _known(row)
+    return min(known, key=lambda name: known[name])
+
+
 def _findings(rows: list[Row]) -> list[str]:
     # A parent is never ranked with its children.
-    complete = [
-        r for r in rows if r["births_inhibited_marriage"] is not None and not r["is_parent"]
-    ]
-    if not complete:
-        return _partial_findings(rows)
-    latest = max(complete, key=lambda row: row["survey_year"])
-    peers = [row for row in complete if row["survey_id"] == latest["survey_id"]]
-    leaders = [max(DETERMINANTS.values(), key=lambda d: r[f"births_inhibited_{d}"]) for r in peers]
-    leader = max(leaders, key=leaders.count)
-    start = f"In {latest['survey_label']} {leader} mattered most"
+    ranked = [row for row in rows if not row["is_parent"] and len(_known(row)) > 1]
+    complete = [row for row in ranked if row["births_inhibited_marriage"] is not None]
+    if not ranked:
+        return []
+    latest = max(complete or ranked, key=lambda row: row["survey_year"])
+    peers = [row for row in complete or ranked if row["survey_id"] == latest["survey_id"]]
+    start = f"In {latest['survey_label']}" + (
+        "" if complete else ", of the indices that are known,"
+    )
     if len(peers) > 1:
-        ranked = sorted(peers, key=lambda row: row["tfr_predicted"])
-        low, high = (f"{r['tfr_predicted']:.2f} ({r['subgroup']})" for r in (ranked[0], ranked[-1]))
-        return [
-            f"{start} in {leaders.count(leader)} of {len(peers)} subgroups. "
-            f"The predicted TFR ran from {low} to {high}."
-        ]
-    observed = latest["tfr_observed"]
+        finding = f"{start} {most_often(list(map(_leader, peers)))}"
+        if complete:
+            ends = (pick(peers, key=lambda row: row["tfr_predicted"]) for pick in (min, max))
+            low, high = (f"{row['tfr_predicted']:.2f} ({row['subgroup']})" for row in ends)
+            finding += f" The predicted TFR ran from {low} to {high}."
+        return [finding]
+    leader, observed = _leader(latest), latest["tfr_observed"]
+    start += f" {leader} mattered most"
+    start += "" if latest["dimension"] == "total" else f" for {latest['subgroup']}"
+    if not complete:
+        return [f"{start}: it lowered fertility by {100 * (1 - _known(latest)[leader]):.0f}%."]
     return [
         f"{start}: it inhibited {latest[f'births_inhibited_{leader}']:.2f} births per woman, "
         f"{latest[f'share_percent_{leader}']:.0f}% of all those inhibited. The model predicts a "
         f"TFR of {latest['tfr_predicted']:.2f}"
         + (f", against {observed:.2f} observed." if observed else ".")
-    ]
-
-
-def _partial_findings(rows: list[Row]) -> list[str]:
-    latest = max(rows, key=lambda row: (not row["is_parent"], row["survey_year"]))
-    known = {name: latest[name] for name in DETERMINANTS if latest[name] is not None}
-    if len(known) < 2:
-        return []
-    lowest = min(known, key=lambda name: known[name])
-    return [
-        f"Of the indices known for {label(latest)}, {DETERMINANTS[lowest]} mattered most: "
-        f"it lowers fertility by {100 * (1 - known[lowest]):.0f}%."
     ]
 
 
@@ -105,6 +108,9 @@ def indices(
         surveys=surveys,
     )
     caveats = grouped((label(row), row["warning"]) for row in rows)
+    if len(warnings := {row["warning"] for row in rows}) == 1:  # No need to name them all.
+        caveats = list(filter(None, warnings))
+    caveats += grouped((label(row), poor_fit(row)) for row in rows)
     if assumed := [label(row) for row in rows if row["is_abortion_assumed"]]:
         where = "" if len(assumed) == len(rows) else f" for {listed(assumed)}"
         caveats.append(f"Ca is assumed to be 1{where}, since there is no abortion rate.")
