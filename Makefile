@@ -15,9 +15,9 @@ install: .venv/installed
 	$(BIN)/python -m compileall -q loaders warehouse
 	touch $@
 
-# A driver as old as those in BI tools, kept apart from the one that we run on.
+# A driver as old as those in BI tools, kept apart from ours. Its test skips without it.
 .venv/old-driver: | install
-	$(BIN)/pip install --quiet --no-deps --target $@ duckdb==1.1.3
+	-$(BIN)/pip install --quiet --no-deps --only-binary duckdb --target $@ duckdb==1.1.3
 
 test: install .venv/old-driver
 	$(BIN)/pytest --numprocesses 2 --dist loadfile

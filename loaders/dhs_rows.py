@@ -9,12 +9,13 @@ from loaders.batch import Draft
 from loaders.dhs_indicators import Figure, add_figures
 from loaders.errors import BadFile
 from loaders.grid import Grid
-from loaders.names import fold
+from loaders.names import fold, tidy
 
 CITATION = (
     "The DHS Program Indicator Data API, The Demographic and Health Surveys (DHS) Program. ICF."
 )
 _REQUIRED = ("SurveyId", "IndicatorId", "Value", "CharacteristicCategory", "CharacteristicLabel")
+_text = lru_cache(10_000)(tidy)
 
 
 @lru_cache(1000)
@@ -27,7 +28,7 @@ def _figures(rows: Iterable[tuple[int, Any]], draft: Draft, sheet: str = "") -> 
     place = draft.place("", sheet)
     for number, row in rows:
         fields = row if isinstance(row, Mapping) else {}
-        cells = {_key(str(k)): "" if v is None else str(v).strip() for k, v in fields.items()}
+        cells = {_key(str(k)): "" if v is None else _text(str(v)) for k, v in fields.items()}
         if lacking := [name for name in _REQUIRED if name.lower() not in cells]:
             draft.refuse([number], place, f"it has no {' or '.join(lacking)}.")
         elif not cells["surveyid"].startswith("#"):  # HDX puts HXL tags under the header.

@@ -1,6 +1,5 @@
 """The cells of a sheet or text file, with each distinct text held, and later parsed, once."""
 
-import re
 from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,10 +9,10 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from loaders import limits
+from loaders.names import tidy
 
 Codes = NDArray[np.integer]
 HEADER_SEARCH_ROWS = 50
-_INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff\u00ad]")
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,7 @@ class _Texts(dict[str, int]):
         self.clean = [""]
 
     def __missing__(self, raw: str) -> int:
-        text = " ".join((raw if raw.isascii() else _INVISIBLE.sub("", raw)).split())
+        text = tidy(raw)
         if text == raw:
             self[raw] = len(self.clean)
             self.clean.append(text)

@@ -10,6 +10,12 @@ from pathlib import Path
 from loaders.errors import BadValue, quoted
 
 FOOTNOTE_MARK = re.compile(r"(?<=\S)\s*(?:[*†‡¹²³⁰⁴-⁹ᵃᵇᶜᵈ]+|\[[a-z0-9]\])$")
+_INVISIBLE = re.compile("[\0\u200b\u200e\u200f\u2060\ufeff\u00ad]")
+
+
+def tidy(text: str) -> str:
+    """Text that any database can hold: single spaces, nothing invisible, and only Unicode."""
+    return " ".join(_INVISIBLE.sub("", text).encode(errors="replace").decode().split())
 
 
 def fold(text: str) -> str:

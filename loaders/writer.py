@@ -15,6 +15,7 @@ from loaders.batch import Batch
 from loaders.catalogue import Catalogue, Population
 from loaders.countries import country
 from loaders.errors import WarehouseError, suggestion
+from loaders.names import tidy
 from loaders.surveys import Survey
 from loaders.vocabulary import Quantity
 
@@ -175,7 +176,7 @@ def write(connection: sa.Connection, batch: Batch, source: str) -> Stored:
     replace_rows(connection, schema.countries, "country_iso3", countries)
     if written or removed:
         now = datetime.now(UTC).replace(tzinfo=None, microsecond=0)
-        load = {"origin": origin.name, "sha256": origin.sha256, "loaded_at": now}
+        load = {"origin": tidy(origin.name), "sha256": origin.sha256, "loaded_at": now}
         connection.execute(schema.loads.insert().values(parameters | load))
         describe_source(connection, source, origin.citation, origin.caveat)
     if removed or batch.renamed_surveys:
@@ -200,7 +201,9 @@ def describe_source(
     """Set a source's citation and caveat, keeping those not given. Say if anything changed."""
     table = schema.sources
     old = connection.execute(table.select().where(table.c.source == source)).mappings().first()
-    given = {name: text for name, text in (("citation", citation), ("caveat", caveat)) if text}
+    given = {
+        name: tidy(text) for name, text in (("citation", citation), ("caveat", caveat)) if text
+    }
     row = dict(old or {"source": source}) | given
     replace_rows(connection, table, "source", [row])
     return row != dict(old or {})

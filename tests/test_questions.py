@@ -138,6 +138,8 @@ def test_users_text_stays_text(own):
         "export database '{db}.folder'",
         "set enable_external_access = true",
         "select * from read_text('{db}')",
+        "copy (pivot countries on continent) to '{db}'",
+        "select 'caf\udce9'",
         "checkpoint",
         "",
     ],
@@ -149,7 +151,8 @@ def test_sql_cannot_change_the_database(copy, statement):
     assert fingerprint(copy) == before and list(copy.parent.iterdir()) == [copy]
 
 
-def test_sql_keeps_columns_of_one_name_and_empty_results(bundled):
+def test_sql_keeps_pivots_columns_of_one_name_and_empty_results(bundled):
+    assert "Asia" in warehouse.sql("pivot countries on continent;", db=bundled)
     assert printed_rows("sql", "select 1 as a, 2.5 as a", db=bundled) == [{"a": 1, "a_1": 2.5}]
     assert list(warehouse.sql("select cm from indices limit 0", db=bundled)) == ["cm"]
 

@@ -1,5 +1,7 @@
 """The store: its migrations, and what a load does to it."""
 
+import json
+
 import duckdb
 import pytest
 import sqlalchemy as sa
@@ -9,6 +11,7 @@ from loaders import methods, schema
 from loaders.settings import parse_settings
 from tests import synthetic
 from tests.commands import column, fingerprint, one, pick, query, refusal, rows, run
+from tests.dhs_server import api_row
 from warehouse import WarehouseError
 from warehouse.locations import revisions
 from warehouse.store import migrate, open_store
@@ -75,6 +78,13 @@ def test_a_load_replaces_what_it_repeats_and_twice_changes_nothing(db, load):
         ("tmfr", 8, "mine.csv"),
         ("total_abortion_rate", 0.2, "later.csv"),
     ]
+
+
+def test_text_that_is_not_unicode_is_stored_as_far_as_it_can_be(db, load):
+    row = api_row("NP2016DHS", "FE_FRTR_W_TFR", 2, "Region", "Far\ud800\n\0west")
+    load(json.dumps([row]), "caf\udce9.json", citation="caf\udce9")
+    assert one(db, "store.observations")["subgroup"] == "Far? west"
+    assert one(db, "store.loads")["origin"] == "caf?.json"
 
 
 def test_a_survey_takes_its_dhs_id_once_that_is_known(db, load):

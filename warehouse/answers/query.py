@@ -1,24 +1,27 @@
 """The user's own SQL."""
 
+import re
+
 import duckdb
 
 from loaders.errors import WarehouseError
 from warehouse.answers.answer import Answer
 from warehouse.database import Location, reading
 
-_SELECT, _CREATE = duckdb.StatementType.SELECT, duckdb.StatementType.CREATE
-
 
 def sql(query: str, *, db: Location = None) -> Answer:
     """Run one read-only query. It can reach no file but the database."""
+    if re.search("[\ud800-\udfff]", query):
+        raise WarehouseError("The query is not valid UTF-8.")
     with reading(db, built=False) as database:
         connection = database.connection
         connection.execute("set enable_external_access = false; set lock_configuration = true")
         try:
             # A read-only connection would still let COPY write over the file itself.
             kinds = [statement.type for statement in connection.extract_statements(query)]
-            # PIVOT is a SELECT that first creates a temporary type.
-            if kinds[-1:] != [_SELECT] or any(kind != _CREATE for kind in kinds[:-1]):
+            if kinds == [duckdb.StatementType.MULTI]:  # It has a PIVOT, which a subquery may have.
+                query = f"select * from ({query.rstrip().rstrip(';')}\n)"
+            elif kinds != [duckdb.StatementType.SELECT]:
                 raise WarehouseError("`warehouse sql` is read-only, and runs one SELECT.")
             cursor = connection.execute(query)
             names = [column[0] for column in cursor.description]
