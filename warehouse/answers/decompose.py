@@ -24,9 +24,8 @@ def by_pair(rows: list[Row], basis: str) -> list[dict[str, Row]]:
     pairs: dict[tuple[str, str, str], dict[str, Row]] = defaultdict(dict)
     for row in rows:
         if row["basis"] == basis and row["change_births"] is not None:
-            pairs[row["subgroup"], row["from_survey_id"], row["to_survey_id"]][row["component"]] = (
-                row
-            )
+            key = row["subgroup"], row["from_survey_id"], row["to_survey_id"]
+            pairs[key][row["component"]] = row
     return list(pairs.values())
 
 

@@ -53,19 +53,18 @@ class _Views:
         }
         starts = starting_point.candidates(database, country, "total")
         self.starts = {_pair(row): row for row in starts if row["levers"]}
-        self.shared = cache(self._shared)
+        # These panels do not depend on the view that shows them.
+        self.course, self.groups = cache(self._course), cache(self._groups)
+        self.among_peers, self.targets = cache(self._among_peers), cache(self._targets)
+        self.marriage = cache(self._marriage)
 
     def _add(self, panel: Panel) -> int:
         self.panels.append(panel)
         return len(self.panels) - 1
 
     def _indices(self, dimension: str, pair: Pair) -> Answer:
-        return show.indices(
-            self.database,
-            self.country,
-            dimension,
-            dict(zip(("source", "method"), pair, strict=True)),
-        )
+        chosen = {"source": pair[0], "method": pair[1]}
+        return show.indices(self.database, self.country, dimension, chosen)
 
     def _scenarios(self, start: Row) -> list[Row]:
         return self.database.rows(
@@ -76,34 +75,33 @@ class _Views:
             **{key: start[key] for key in ("source", "method", "survey_id")},
         )
 
-    def _shared(self, kind: str, key: Any) -> tuple[int, list[str]]:
-        """A panel that does not depend on the view, and its findings."""
-        database, country = self.database, self.country
-        answer = None
-        if kind == "trend":
-            if key is None:
-                return self._add(
-                    panels.absent("Total fertility", "There is no observed national TFR.")
-                ), []
-            answer = trend.course(database, country, self.fits[key])
-            panel = panels.trend(answer, self.replacement)
-        elif kind == "peers":
-            if key:
-                found = self.peers[key]
-                answer = compare.comparison(database, found, found["rows"], most_sentences=1)
-            panel = panels.peers(answer)
-        elif kind in ("targets", "marriage"):
-            if key:
-                answer = target.needs(database, country, "total", self.starts[key])
-            if kind == "targets":
-                panel = panels.targets(answer)
-            else:
-                scenarios = self._scenarios(self.starts[key]) if key else []
-                panel = panels.marriage(scenarios, answer, self.replacement)
-        else:
-            answer = self._indices(*key)
-            panel = panels.groups(answer)
-        return self._add(panel), answer.findings if answer else []
+    def _course(self, source: str | None) -> tuple[int, list[str]]:
+        if source is None:
+            why = "There is no observed national TFR."
+            return self._add(panels.absent("Total fertility", why)), []
+        answer = trend.course(self.database, self.country, self.fits[source])
+        return self._add(panels.trend(answer, self.replacement)), answer.findings
+
+    def _groups(self, dimension: str, pair: Pair) -> int:
+        return self._add(panels.groups(self._indices(dimension, pair)))
+
+    def _among_peers(self, pair: Pair | None) -> int:
+        if pair is None:
+            return self._add(panels.peers(None))
+        found = self.peers[pair]
+        answer = compare.comparison(self.database, found, found["rows"], most_sentences=1)
+        return self._add(panels.peers(answer))
+
+    def _needs(self, pair: Pair | None) -> Answer | None:
+        return pair and target.needs(self.database, self.country, "total", self.starts[pair])
+
+    def _targets(self, pair: Pair | None) -> tuple[int, list[str]]:
+        answer = self._needs(pair)
+        return self._add(panels.targets(answer)), answer.findings if answer else []
+
+    def _marriage(self, pair: Pair | None) -> int:
+        scenarios = self._scenarios(self.starts[pair]) if pair else []
+        return self._add(panels.marriage(scenarios, self._needs(pair), self.replacement))
 
     def _national(self, own: Pair) -> tuple[list[int], list[str]]:
         if own not in self.pairs.get("total", ()):
@@ -121,7 +119,7 @@ class _Views:
             longest, _ENOUGH_SURVEYS
         )
         used = source if is_enough else next(iter(self.fits), None)
-        panel, findings = self.shared("trend", used)
+        panel, findings = self.course(used)
         told = " ".join([*findings[:1], *(text for text in findings if "stalled" in text)])
         return panel, [told if is_enough else f"{told[:-1]} (source {used})."] if told else []
 
@@ -129,26 +127,22 @@ class _Views:
         course, told = self._trend(own[0])
         national, findings = self._national(own)
         by_dimension = {
-            dimension: self.shared("groups", (dimension, _nearest(pairs, own)))[0]
+            dimension: self.groups(dimension, _nearest(pairs, own))
             for dimension, pairs in self.pairs.items()
             if dimension != "total"
         }
         with_schedule = [pair for pair, start in self.starts.items() if self._scenarios(start)]
-        needs, advice = self.shared("targets", _nearest(list(self.starts), own))
+        needs, advice = self.targets(_nearest(list(self.starts), own))
         return {
             "source": own[0],
             "method": own[1],
-            "findings": [
-                *told,
-                *findings,
-                *(advice[:1] if own in self.starts else ()),
-            ],
+            "findings": [*told, *findings, *(advice[:1] if own in self.starts else ())],
             "before": [course, *national],
             "dimensions": list(by_dimension.items()),
             "after": [
-                self.shared("peers", _nearest(list(self.peers), own))[0],
+                self.among_peers(_nearest(list(self.peers), own)),
                 needs,
-                self.shared("marriage", _nearest(with_schedule, own))[0],
+                self.marriage(_nearest(with_schedule, own)),
             ],
         }
 
