@@ -159,6 +159,26 @@ def test_the_median_is_where_the_share_falls_below_a_half(save):
     assert figures(read(save(women.assign(b19_01=ago))))["amenorrhea_median_months"] == approx(10)
 
 
+@pytest.mark.parametrize("unasked", [np.nan, 0])
+def test_women_with_a_short_questionnaire_are_not_taken_for_non_users(save, unasked):
+    women = synthetic.women().assign(sqtype=np.arange(3000) % 3 // 2 + 1)
+    everyone, long_only = (figures(read(save(w))) for w in (women, women.query("sqtype == 1")))
+    for name in ("v312", "v405", "v406", "m4_1"):
+        women[name] = women[name].where(women["sqtype"] == 1, unasked)
+    labels = {"sqtype": {1: "long", 2: "short questionnaire"}} if unasked == 0 else {}
+    batch = read(save(women, value_labels=labels))
+    for name, value in figures(batch).items():
+        is_of_all = name.startswith(("tfr", "asfr", "married", "childless"))
+        assert value == approx((everyone if is_of_all else long_only)[name]), name
+    assert "subsample" in batch.warnings[0]
+
+
+def test_a_few_blank_answers_count_as_no(save):
+    women = synthetic.women()
+    blanked = women.assign(v312=women["v312"].mask((women.index < 60) & (women["v312"] == 0)))
+    assert figures(read(save(blanked))) == figures(read(save(women)))
+
+
 def test_a_missing_wealth_index_is_left_out_with_a_warning(save):
     batch = read(save(synthetic.women().drop(columns="v190")))
     assert subgroups(batch, "wealth") == [] and subgroups(batch, "residence") == ["Urban", "Rural"]
@@ -300,11 +320,11 @@ def test_the_model_surveys_postpartum_table():
         for name, tally in tallies(recode, "induced").items()
     }
     table = pd.DataFrame(published("published_postpartum.csv")[:18])
-    assert totals["recent_births"] == approx(table["births"].astype(float), abs=0.5)
+    assert totals["amenorrhea_births"] == approx(table["births"].astype(float), abs=0.5)
     for name, heading in zip(
         ("amenorrhea", "abstinence", "insusceptibility"), table.columns[1:4], strict=True
     ):
-        shares = 100 * totals[name] / totals["recent_births"]
+        shares = 100 * totals[name] / totals[f"{name}_births"]
         assert shares == approx(table[heading].astype(float), abs=0.05)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from loaders.options import Options
 from loaders.recode.file import Column
-from loaders.recode.tallies import CONTRACEPTIVES, DURATION_GROUPS
+from loaders.recode.tallies import CONTRACEPTIVES, DURATION_GROUPS, STATES
 from loaders.vocabulary import AGE_GROUPS, Quantity
 
 _ABORTION_DERIVATIONS = {
@@ -88,22 +88,22 @@ def estimates(
     yield Estimate(Quantity("tfr"), lifetime(fertility), women)
     yield from fertility
     yield from by_age("married_percent", "married", "women", 100)
-    yield from by_age("exposed_percent", "exposed", "women", 100)
+    yield from by_age("exposed_percent", "exposed", "women_asked", 100)
     yield from by_age("protected_percent", "protected", "exposed", 100)
     if "mothers" in totals:
         childless = np.maximum(0, 100 - 100 * totals["mothers"][:, -1] / totals["women"][:, -1])
         yield Estimate(Quantity("childless_45_49_percent"), childless, int(cases["women"][-1]))
     if "users" in totals:
-        use = 100 * totals["users"] / totals["married"].sum(axis=1, keepdims=True)
-        married = int(cases["married"].sum())
+        use = 100 * totals["users"] / totals["wives_asked"]
+        married = int(cases["wives_asked"].sum())
         yield Estimate(Quantity("cpr_percent"), use.sum(axis=1), married)
         for i, name in enumerate(CONTRACEPTIVES):
             yield Estimate(Quantity("method_use_percent", "", name), use[:, i], married)
 
-    births = int(cases["recent_births"].sum())
-    for state in ("insusceptibility", "amenorrhea", "abstinence", "breastfeeding"):
+    for state in STATES:
         if state in totals:
-            inputs = totals[state], totals["recent_births"], has_exact_ages
+            births = int(cases[f"{state}_births"].sum())
+            inputs = totals[state], totals[f"{state}_births"], has_exact_ages
             mean = mean_duration(*inputs, options.duration)
             derivation = "Haq's estimator of the mean" if options.duration == "haq" else ""
             yield Estimate(Quantity(f"{state}_mean_months"), mean, births, derivation)

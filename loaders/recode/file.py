@@ -21,7 +21,7 @@ from loaders.errors import BadFile
 Column = NDArray[np.floating]
 _NEEDED = re.compile(
     r"v0(00|01|05|08|11|12|17|20|21|24|25)|v10[126]|v190|v201|v213|v312|v40[56]|v502|v536"
-    r"|awfact[turew]|(b3|b19|p3|p32)_\d\d|b5_01|m4_1"
+    r"|awfact[turew]|(b3|b19|p3|p32)_\d\d|b5_01|m4_1|sqtype"
 )
 _REQUIRED = ("v005", "v008", "v011", "b3_01")
 _OTHER_FILES = {

@@ -17,7 +17,7 @@ from loaders.recode import jackknife
 from loaders.recode.estimators import Estimate, estimates
 from loaders.recode.file import Column, Recode, open_recode
 from loaders.recode.identity import identify
-from loaders.recode.tallies import FIRST_LOCAL_CODE, FIRST_MISSING_CODE, Tally, tallies
+from loaders.recode.tallies import FIRST_LOCAL_CODE, FIRST_MISSING_CODE, Tally, tallies, was_asked
 from loaders.vocabulary import MEASURES
 
 RECODE_SOURCE = "microdata"
@@ -47,6 +47,7 @@ _OPTIONAL = {
     "m4_1": "breastfeeding",
     "v536": "exposure for the 2015 model",
 }
+_MAY_BE_SUBSAMPLED = ("v312", "v405", "v406", "m4_1")
 
 
 def _region_names(recode: Recode, variable: str) -> dict[int, str]:
@@ -144,6 +145,10 @@ def _check(recode: Recode, draft: Draft) -> str:
     for name, what in _OPTIONAL.items():
         if name not in recode.columns:
             draft.warnings.append(f"{draft.name} has no {name}, so {what} is left out.")
+        elif name in _MAY_BE_SUBSAMPLED and not was_asked(recode, name).all():
+            draft.warnings.append(
+                f"{draft.name}: {what} is estimated from the subsample that was asked about it."
+            )
     used = np.unique(recode.columns.get("v312", []))
     labels = recode.labels.get("v312", {})
     local = used[(used >= FIRST_LOCAL_CODE) & (used < FIRST_MISSING_CODE)].astype(int)

@@ -24,10 +24,19 @@ CONTRACEPTIVE_CODES = {
     "implant": 11,
 }
 CONTRACEPTIVES = (*CONTRACEPTIVE_CODES, "other")
+# Each state after a birth, and the variables that tell it.
+STATES = {
+    "insusceptibility": ("v405", "v406"),
+    "amenorrhea": ("v405",),
+    "abstinence": ("v406",),
+    "breastfeeding": ("m4_1", "b5_01"),
+}
 FIRST_LOCAL_CODE = 16
 FIRST_MISSING_CODE = 98
 _AGES = len(AGE_GROUPS)
 _STILL_BREASTFEEDING = 95
+# More blanks than this share are a subsample that was not asked.
+_MOST_UNANSWERED = 0.2
 
 
 class Tally(NamedTuple):
@@ -79,28 +88,41 @@ def _events(recode: Recode, dates: list[Column], window: int) -> Tally:
     return _tally(_AGES, *parts)
 
 
+def was_asked(recode: Recode, *names: str) -> NDArray[np.bool_]:
+    """Some surveys, such as Bangladesh's of 2022, give part of the sample a short questionnaire.
+
+    Those women are left out of a denominator, where a woman who gave no answer counts as a no.
+    """
+    columns = recode.columns
+    short = [c for c, label in recode.labels.get("sqtype", {}).items() if "short" in label.lower()]
+    is_asked = ~np.isin(columns.get("sqtype", np.full(len(columns["v008"]), np.nan)), short)
+    # No filter in the questionnaire keeps these questions from the mother of a young child.
+    is_mother = columns["v008"] - columns["b3_01"] < WINDOW_MONTHS
+    for name in names:
+        is_blank = np.isnan(columns[name])
+        if np.count_nonzero(is_blank & is_mother) > _MOST_UNANSWERED * np.count_nonzero(is_mother):
+            is_asked &= ~is_blank
+    return is_asked
+
+
 def _postpartum(recode: Recode) -> Iterator[tuple[str, Tally]]:
     columns = recode.columns
-    parts, later = [], np.full(len(columns["v008"]), np.nan)
+    births, later = [], np.full(len(columns["v008"]), np.nan)
     for n in _history(recode, "b3"):
         months = columns["v008"] - columns[f"b3_{n}"]
         months = np.where(np.isnan(exact := columns.get(f"b19_{n}", months)), months, exact)
-        parts.append((np.floor(months / 2), columns[f"b3_{n}"] != later))  # Twins count once.
+        births.append((np.floor(months / 2), columns[f"b3_{n}"] != later))  # Twins count once.
         later = columns[f"b3_{n}"]
-    yield "recent_births", _tally(DURATION_GROUPS, *parts)
-    states = {}
-    if "v405" in columns:
-        states["amenorrhea"] = columns["v405"] == 1
-    if "v406" in columns:
-        states["abstinence"] = columns["v406"] == 1
-    if len(states) == 2:
-        states["insusceptibility"] = states["amenorrhea"] | states["abstinence"]
-    if "m4_1" in columns and "b5_01" in columns:
-        states["breastfeeding"] = (columns["m4_1"] == _STILL_BREASTFEEDING) & (
-            columns["b5_01"] == 1
-        )
-    for name, state in states.items():
-        yield name, _tally(DURATION_GROUPS, (parts[0][0], state))
+    for name, variables in STATES.items():
+        if not set(variables) <= set(columns):
+            continue
+        if name == "breastfeeding":
+            is_in_state = (columns["m4_1"] == _STILL_BREASTFEEDING) & (columns["b5_01"] == 1)
+        else:
+            is_in_state = np.any([columns[variable] == 1 for variable in variables], axis=0)
+        is_asked = was_asked(recode, *variables)
+        yield name, _tally(DURATION_GROUPS, (births[0][0], is_in_state & is_asked))
+        yield f"{name}_births", _tally(DURATION_GROUPS, *((g, n & is_asked) for g, n in births))
 
 
 def _current_status(recode: Recode) -> Iterator[tuple[str, Tally]]:
@@ -119,9 +141,12 @@ def _current_status(recode: Recode) -> Iterator[tuple[str, Tally]]:
     is_user = (columns["v312"] > 0) & (columns["v312"] < FIRST_MISSING_CODE)
     codes = CONTRACEPTIVE_CODES.values()
     method = np.select([columns["v312"] == c for c in codes], list(range(len(codes))), len(codes))
-    is_counted = is_user & is_married & (age >= 0) & (age < _AGES)
-    yield "users", _tally(len(CONTRACEPTIVES), (method, is_counted))
+    is_counted = is_married & (age >= 0) & (age < _AGES) & was_asked(recode, "v312")
+    yield "wives_asked", _tally(1, (0, is_counted))
+    yield "users", _tally(len(CONTRACEPTIVES), (method, is_counted & is_user))
     if {"v213", "v405", "v406", "v536"} <= set(columns):
+        age = np.where(was_asked(recode, "v312", "v405", "v406"), age, np.nan)
+        yield "women_asked", _tally(_AGES, (age, 1), of_all_women=True)
         is_postpartum = (columns["v405"] == 1) | (columns["v406"] == 1)
         is_active = (columns["v536"] == 1) | (columns["v213"] == 1)
         yield "exposed", _tally(_AGES, (age, is_married | is_active | is_user | is_postpartum))
