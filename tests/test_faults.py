@@ -8,6 +8,7 @@ import stat
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -70,6 +71,16 @@ def test_a_write_stopped_at_any_stage_changes_nothing(copy, sheet, name, stop):
             assert fingerprint(copy) == before, stage
     warehouse.load(sheet, build=False, db=copy)
     assert leftovers(copy) == [] and len(rows(copy, "store.observations", source="fiji")) == 2
+
+
+def test_ctrl_c_inside_a_query(bundled):
+    with started("sql", "select sum(hash(range)) from range(1e13::bigint)", db=bundled) as process:
+        ticks = Path(f"/proc/{process.pid}/stat")
+        tool(ticks.exists(), "/proc")
+        while int(ticks.read_text().split()[13]) < 3 * os.sysconf("SC_CLK_TCK"):
+            assert process.poll() is None
+            time.sleep(0.05)
+        interrupt(process, signal.SIGINT)
 
 
 @pytest.mark.parametrize(("when", "stored"), [("before", 0), ("after", 2)])

@@ -1,8 +1,11 @@
 """The application, and the options that its commands share."""
 
 import io
+import logging
 import os
+import signal
 import sys
+import threading
 from pathlib import Path
 
 import click
@@ -12,6 +15,7 @@ from warehouse.cli.terminal import tell
 
 PATH = click.Path(path_type=Path, readable=False)
 _BEST = "Default: the one that covers the request best."
+_interrupted = threading.Event()
 
 db = click.option(
     "--db", type=PATH, help="The database. Default: WAREHOUSE_DB, else ./warehouse.duckdb."
@@ -45,12 +49,30 @@ def app(db: Path | None) -> None:
         os.environ["WAREHOUSE_DB"] = str(db)
 
 
+def _abort_again(swallowed: "sys.UnraisableHookArgs") -> None:
+    """Python drops an interrupt that lands in a finalizer."""
+    if swallowed.exc_type is KeyboardInterrupt:
+        threading.Timer(0.01, signal.raise_signal, [signal.SIGINT]).start()
+
+
+def _abort(*signal_details: object) -> None:
+    _interrupted.set()
+    logging.disable()  # SQLAlchemy would log it, with a traceback.
+    sys.unraisablehook = _abort_again
+    raise KeyboardInterrupt
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A name that the terminal lacks is no failure.
             stream.reconfigure(errors="backslashreplace")
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _abort)
     try:
         app(prog_name="warehouse")
-    except WarehouseError as error:
-        tell(f"Error: {error}")
+    except Exception as error:
+        # DuckDB and other compiled libraries turn Ctrl-C into errors of their own.
+        if not (_interrupted.is_set() or isinstance(error, WarehouseError)):
+            raise
+        tell("Aborted!" if _interrupted.is_set() else f"Error: {error}")
         sys.exit(1)
