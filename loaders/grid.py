@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain, islice
 
 import numpy as np
 import pandas as pd
@@ -49,17 +50,24 @@ class _Texts(dict[str, int]):
         return self[raw]
 
 
+def _within_limit(name: str, row: Sequence[str]) -> Sequence[str]:
+    """A spreadsheet may save thousands of empty columns."""
+    filled = max((index + 1 for index, cell in enumerate(row) if cell), default=0)
+    limits.check(name, filled, limits.COLUMNS, "columns")
+    return row[: limits.COLUMNS]
+
+
 def make_grid(name: str, sheet: str, rows: Iterable[Sequence[str]]) -> Grid:
     """Blank rows are dropped. The others keep the numbers that a spreadsheet would show."""
     texts = _Texts()
     code_of = texts.__getitem__
     flat, lengths = array("i"), array("i")
-    for row in rows:
-        if len(row) > limits.COLUMNS:
-            row = row[: max((i + 1 for i, cell in enumerate(row) if cell), default=0)]
-            limits.check(name, len(row), limits.COLUMNS, "columns")
-        flat.extend(map(code_of, row))
-        lengths.append(len(row))
+    unread = iter(rows)
+    while chunk := list(islice(unread, 200)):  # In chunks, so that the loop over cells runs in C.
+        if max(map(len, chunk)) > limits.COLUMNS:
+            chunk = [_within_limit(name, row) for row in chunk]
+        flat.fromlist(list(map(code_of, chain.from_iterable(chunk))))
+        lengths.extend(map(len, chunk))
     widths = np.frombuffer(lengths, np.int32)
     width = int(widths.max(initial=1))
     limits.check(name, len(widths) * width, limits.CELLS, "cells")

@@ -4,7 +4,7 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from loaders.errors import BadValue, quoted
@@ -18,6 +18,7 @@ def tidy(text: str) -> str:
     return " ".join(_INVISIBLE.sub("", text).encode(errors="replace").decode().split())
 
 
+@lru_cache(10_000)
 def fold(text: str) -> str:
     """Lower-case words, without accents, punctuation or a footnote mark."""
     decomposed = unicodedata.normalize("NFKD", FOOTNOTE_MARK.sub("", text).casefold())

@@ -102,7 +102,7 @@ def builds():
     row("`warehouse build`, first run", first, "that", bare, "1.3, and 20 s")
     file = figures(400)
     bundled, bare, full = in_turns(
-        3,
+        5,
         lambda: afresh("bundled.duckdb", "build"),
         lambda: measure(*dbt),
         lambda: afresh("full.duckdb", "load", file),
