@@ -18,23 +18,16 @@ _OPTIONAL = {"derivation", "standard_error", "sample_size", "parent"}
 _NOTE = re.compile(r"[*†‡#¹²³(\[]|(notes?|sources?|footnotes?|n\.?b\.?)\b|\w[.)] \D", re.I)
 
 
-def _note_columns(header: list[str]) -> list[int]:
-    """A sheet may have several, such as Source and Remarks."""
-    return [index for index, text in enumerate(header) if COLUMNS.get(fold(text)) == "note"]
-
-
 @dataclass(frozen=True)
 class Table:
     grid: Grid
     header: list[str]
     header_row: int
     named: dict[str, int]
+    # A sheet may have several columns of notes, such as Source and Remarks.
+    note_columns: list[int]
     body: Codes
     rows: Codes
-
-    @property
-    def notes(self) -> list[int]:
-        return _note_columns(self.header)
 
     def cells(self, column: str) -> Codes:
         """The codes in a named column, which are all empty if the sheet lacks it."""
@@ -101,6 +94,7 @@ def _from_above(cells: Codes, inherits: np.ndarray) -> Codes:
 def find_table(grid: Grid, header_index: int, draft: Draft) -> Table:
     header = grid.row(header_index)
     named = _named(header)
+    note_columns = [i for i, text in enumerate(header) if COLUMNS.get(fold(text)) == "note"]
     below = slice(header_index + 1, None)
     body, rows, widths = grid.codes[below], grid.row_numbers[below], grid.widths[below]
 
@@ -135,7 +129,7 @@ def find_table(grid: Grid, header_index: int, draft: Draft) -> Table:
     width = max(i for i, text in enumerate(header) if text) + 1
     # People leave off the empty cells at a row's end. Where a value could have stood there, the
     # row may as well have been cut short or shifted.
-    optional = {named[name] for name in _OPTIONAL & set(named)} | set(_note_columns(header))
+    optional = {named[name] for name in _OPTIONAL & set(named)} | set(note_columns)
     needed = max(set(range(width)) - optional, default=0)
     is_ragged = ~is_heading & (
         (widths <= needed) | body[:, grid.widths[header_index] :].any(axis=1)
@@ -146,4 +140,5 @@ def find_table(grid: Grid, header_index: int, draft: Draft) -> Table:
         found = rows[is_ragged & (widths == count)].tolist()
         draft.refuse(found, draft.place("", grid.sheet), cause + hint)
     kept = ~is_heading & ~is_ragged
-    return Table(grid, header, int(grid.row_numbers[header_index]), named, body[kept], rows[kept])
+    header_row = int(grid.row_numbers[header_index])
+    return Table(grid, header, header_row, named, note_columns, body[kept], rows[kept])

@@ -1,4 +1,4 @@
-"""Compare names as people spell them, and read the small tables that list them."""
+"""Tidy, compare and quote names as people spell them, and read the tables that list them."""
 
 import csv
 import re
@@ -41,6 +41,11 @@ def spellings(rows: Iterable[dict[str, str]], column: str) -> dict[str, str]:
         for spelling in (row[column], *row["aliases"].split("|"))
         if spelling
     }
+
+
+def literal(text: object) -> str:
+    """Text as SQL, for the few statements that take no parameters."""
+    return "'" + str(text).replace("'", "''") + "'"
 
 
 def checked_name(name: str, what: str) -> str:

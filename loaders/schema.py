@@ -11,6 +11,8 @@ from typing import Any
 import duckdb
 import sqlalchemy as sa
 
+from loaders.names import literal
+
 # The newest file format that the 1.x drivers in BI tools can open.
 STORAGE_VERSION = "v1.0.0"
 
@@ -169,6 +171,6 @@ def open_engine(path: Path) -> sa.Engine:
     """An engine on a database file, which is created in the 1.x format if there is none."""
     if not path.exists():
         with duckdb.connect() as connection:
-            literal = str(path).replace("'", "''")
-            connection.execute(f"attach '{literal}' as new (storage_version '{STORAGE_VERSION}')")
+            options = f"storage_version {literal(STORAGE_VERSION)}"
+            connection.execute(f"attach {literal(path)} as new ({options})")
     return sa.create_engine(sa.URL.create("duckdb", database=str(path)), poolclass=sa.NullPool)

@@ -141,7 +141,7 @@ class _Reader:
             if index in table.named.values() or not (name or table.body[:, index].any()):
                 continue
             try:
-                if index in table.notes or (not name and _counts_rows(table, index)):
+                if index in table.note_columns or (not name and _counts_rows(table, index)):
                     continue
                 if not name:
                     raise BadValue("This column has cells but no header.")
@@ -202,7 +202,7 @@ def read_table(table: Table, draft: Draft, options: Options) -> None:
     shared = {"row": table.rows, "population": reader.populations()}
     reader.parse(_age, "age", table.cells("age"))
     reader.parse(_contraceptive, "contraceptive", table.cells("contraceptive"))
-    notes = [table.body[:, index] for index in table.notes] or [table.cells("note")]
+    notes = [table.body[:, index] for index in table.note_columns] or [table.cells("note")]
     shared["note"] = reader.ids(lambda *n: draft.text("; ".join(filter(None, n))), "note", *notes)
     shared["derivation"] = reader.ids(draft.text, "derivation", table.cells("derivation"))
     for name, parser in (("standard_error", _standard_error), ("sample_size", parse_count)):

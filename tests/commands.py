@@ -11,6 +11,8 @@ from pathlib import Path
 
 import duckdb
 
+from loaders.names import literal
+
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
 
@@ -74,7 +76,7 @@ def printed_rows(*arguments, db):
 
 def query(db, sql, *parameters):
     with duckdb.connect() as connection:
-        connection.execute(f"attach '{str(db).replace(chr(39), chr(39) * 2)}' as db (read_only)")
+        connection.execute(f"attach {literal(db)} as db (read_only)")
         cursor = connection.execute("use db").execute(sql, parameters)
         names = [column[0] for column in cursor.description]
         return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]

@@ -9,6 +9,7 @@ from typing import Any
 import duckdb
 
 from loaders.errors import WarehouseError
+from loaders.names import literal
 from warehouse.locations import revisions
 
 Row = dict[str, Any]
@@ -17,11 +18,6 @@ Location = str | os.PathLike[str] | None
 
 def database_path(db: Location) -> Path:
     return Path(db or os.environ.get("WAREHOUSE_DB") or "warehouse.duckdb").expanduser()
-
-
-def literal(text: object) -> str:
-    """For the few statements that take no parameters."""
-    return "'" + str(text).replace("'", "''") + "'"
 
 
 class Database:

@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import Literal
 
 from loaders.errors import WarehouseError, suggestion
+from loaders.names import literal
 from warehouse.answers.answer import Answer
-from warehouse.database import Database, Location, literal, reading
+from warehouse.database import Database, Location, reading
 from warehouse.progress import Progress, silent
 from warehouse.spreadsheet_text import guarded_sql
 

@@ -13,8 +13,9 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
 from loaders.errors import WarehouseError
+from loaders.names import literal
 from warehouse.answers.answer import Answer
-from warehouse.database import Database, Location, Row, literal, reading
+from warehouse.database import Database, Location, Row, reading
 from warehouse.progress import Progress, silent
 
 if TYPE_CHECKING:

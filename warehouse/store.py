@@ -10,7 +10,7 @@ from alembic.config import Config
 
 from loaders import schema
 from loaders.methods import store_reference
-from warehouse.database import literal
+from loaders.names import literal
 from warehouse.locations import MIGRATIONS
 
 

@@ -14,7 +14,8 @@ import duckdb
 import filelock
 
 from loaders.errors import WarehouseError
-from warehouse.database import Database, Location, database_path, literal, unopenable
+from loaders.names import literal
+from warehouse.database import Database, Location, database_path, unopenable
 from warehouse.dbt_build import COPY_NAME, DbtBuild
 from warehouse.locations import model_files
 from warehouse.progress import Progress

@@ -19,7 +19,8 @@ def sql(query: str, *, db: Location = None) -> Answer:
         try:
             # A read-only connection would still let COPY write over the file itself.
             kinds = [statement.type for statement in connection.extract_statements(query)]
-            if kinds == [duckdb.StatementType.MULTI]:  # It has a PIVOT, which a subquery may have.
+            if kinds == [duckdb.StatementType.MULTI]:
+                # Any statement with a PIVOT is of this kind. As a subquery, it can only read.
                 query = f"select * from ({query.rstrip().rstrip(';')}\n)"
             elif kinds != [duckdb.StatementType.SELECT]:
                 raise WarehouseError("`warehouse sql` is read-only, and runs one SELECT.")

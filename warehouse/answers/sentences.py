@@ -13,6 +13,10 @@ def listed(items: Iterable[str], most: int = 8) -> str:
     return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
+def component_name(name: str) -> str:
+    return "Unexplained" if name == "fecundity" else name.capitalize()
+
+
 def moved(births: float) -> str:
     if abs(births) < 0.005:
         return "did not change"

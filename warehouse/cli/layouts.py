@@ -7,6 +7,7 @@ from warehouse.answers.answer import DETERMINANTS, INTERVAL_WIDTH, Answer
 from warehouse.answers.decompose import by_pair, period
 from warehouse.answers.gaps import PARTS
 from warehouse.answers.listings import VERDICTS
+from warehouse.answers.sentences import component_name
 from warehouse.answers.target import lever_name, lever_value
 from warehouse.cli.terminal import Table
 from warehouse.database import Row
@@ -31,12 +32,8 @@ def _interval(value: float | None, error: float | None, spec: str) -> str:
     return " to ".join(_number(value + side * INTERVAL_WIDTH * error, spec) for side in (-1, 1))
 
 
-def _component(name: str) -> str:
-    return "Unexplained" if name == "fecundity" else name.capitalize()
-
-
 def _short(name: str) -> str:
-    return _SHORT.get(name, _component(name))
+    return _SHORT.get(name, component_name(name))
 
 
 def show(answer: Answer) -> Iterator[Table]:
@@ -79,7 +76,7 @@ def show(answer: Answer) -> Iterator[Table]:
             for row in complete
         ]
         yield Table(
-            "Births inhibited per woman", [*header, *map(_component, names), "Total"], cells
+            "Births inhibited per woman", [*header, *map(component_name, names), "Total"], cells
         )
 
 
@@ -87,7 +84,7 @@ def _one_pair(pair: dict[str, Row], title: str) -> Table:
     has_errors = any(row.get("change_percent_se") for row in pair.values())
     cells = [
         [
-            _component(name),
+            component_name(name),
             _number(row["change_percent"], "+.2f"),
             *[_interval(row["change_percent"], row.get("change_percent_se"), "+.1f")] * has_errors,
             _number(row["share_percent"], "+.1f"),

@@ -10,6 +10,7 @@ from typing import Any
 from warehouse.answers.answer import DETERMINANTS, INTERVAL_WIDTH, Answer
 from warehouse.answers.decompose import by_pair, period
 from warehouse.answers.gaps import PARTS
+from warehouse.answers.sentences import component_name
 from warehouse.answers.target import LEVERS, lever_name, lever_value
 from warehouse.database import Row
 from warehouse.page import charts
@@ -173,8 +174,7 @@ def waterfall(answer: Answer, surveys: Answer) -> Panel:
     for name, row in pairs[0].items():
         error = row["change_percent_se"] and row["change_percent_se"] / 100 * first["Births"]
         if (name, basis) != ("fecundity", "predicted"):
-            part = "Unexplained" if name == "fecundity" else name.capitalize()
-            rows.append(_step(part, rows[-1]["_end"], row["change_births"], error))
+            rows.append(_step(component_name(name), rows[-1]["_end"], row["change_births"], error))
     rows.append(last)
     lead = f"Each determinant's part in the change of the {basis} TFR from {period(total)}."
     return _panel(title, lead, charts.steps(_parts(rows)), rows, answer)

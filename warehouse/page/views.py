@@ -53,6 +53,10 @@ class _Views:
         }
         starts = starting_point.candidates(database, country, "total")
         self.starts = {_pair(row): row for row in starts if row["levers"]}
+        self.scenarios = {
+            pair: rows for pair, start in self.starts.items() if (rows := self._scenarios(start))
+        }
+        self.needs = cache(self._needs)
         # These panels do not depend on the view that shows them.
         self.course, self.groups = cache(self._course), cache(self._groups)
         self.among_peers, self.targets = cache(self._among_peers), cache(self._targets)
@@ -96,12 +100,12 @@ class _Views:
         return pair and target.needs(self.database, self.country, "total", self.starts[pair])
 
     def _targets(self, pair: Pair | None) -> tuple[int, list[str]]:
-        answer = self._needs(pair)
+        answer = self.needs(pair)
         return self._add(panels.targets(answer)), answer.findings if answer else []
 
     def _marriage(self, pair: Pair | None) -> int:
-        scenarios = self._scenarios(self.starts[pair]) if pair else []
-        return self._add(panels.marriage(scenarios, self._needs(pair), self.replacement))
+        scenarios = self.scenarios[pair] if pair else []
+        return self._add(panels.marriage(scenarios, self.needs(pair), self.replacement))
 
     def _national(self, own: Pair) -> tuple[list[int], list[str]]:
         if own not in self.pairs.get("total", ()):
@@ -131,7 +135,6 @@ class _Views:
             for dimension, pairs in self.pairs.items()
             if dimension != "total"
         }
-        with_schedule = [pair for pair, start in self.starts.items() if self._scenarios(start)]
         needs, advice = self.targets(_nearest(list(self.starts), own))
         return {
             "source": own[0],
@@ -142,7 +145,7 @@ class _Views:
             "after": [
                 self.among_peers(_nearest(list(self.peers), own)),
                 needs,
-                self.marriage(_nearest(with_schedule, own)),
+                self.marriage(_nearest(list(self.scenarios), own)),
             ],
         }
 
