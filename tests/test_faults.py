@@ -8,6 +8,7 @@ import stat
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import duckdb
@@ -42,6 +43,27 @@ rename, is_after = pathlib.Path.replace, sys.argv.pop(1) == "after"
 pathlib.Path.replace = lambda *paths: (is_after and rename(*paths), os.kill(os.getpid(), 9))
 main()
 """
+ENDLESS = "select sum(hash(range)) from range(1e13::bigint)"
+# Presses Ctrl-C once a query is at work. Which of DuckDB's threads has the work is chance, and
+# decides how it must be stopped, so this tries many times.
+INTERRUPTS_ITSELF = """
+import os, signal, sys, threading, time
+from warehouse import sql
+
+def press(when):
+    while time.process_time() < when:
+        time.sleep(0.01)
+    os.kill(os.getpid(), signal.SIGINT)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+for attempt in range(12):
+    sql("select 1", db=sys.argv[2])
+    threading.Thread(target=press, args=[time.process_time() + 0.5], daemon=True).start()
+    try:
+        sql(sys.argv[1], db=sys.argv[2])
+    except KeyboardInterrupt:
+        print(signal.getsignal(signal.SIGINT) is signal.default_int_handler)
+"""
 
 
 @pytest.fixture
@@ -74,13 +96,25 @@ def test_a_write_stopped_at_any_stage_changes_nothing(copy, sheet, name, stop):
 
 
 def test_ctrl_c_inside_a_query(bundled):
-    with started("sql", "select sum(hash(range)) from range(1e13::bigint)", db=bundled) as process:
+    with started("sql", ENDLESS, db=bundled) as process:
         ticks = Path(f"/proc/{process.pid}/stat")
         tool(ticks.exists(), "/proc")
         while int(ticks.read_text().split()[13]) < 3 * os.sysconf("SC_CLK_TCK"):
             assert process.poll() is None
             time.sleep(0.05)
         interrupt(process, signal.SIGINT)
+
+
+def test_ctrl_c_stops_a_programs_query_and_leaves_it_able_to_ask_again(bundled):
+    program = [sys.executable, "-c", INTERRUPTS_ITSELF, ENDLESS, bundled]
+    done = subprocess.run(program, capture_output=True, text=True, timeout=120)
+    assert done.stdout.split() == ["True"] * 12, done.stderr
+
+
+def test_a_query_from_another_thread(bundled):
+    """As in a web server, where no signal handler may be set."""
+    with ThreadPoolExecutor() as pool:
+        assert pool.submit(warehouse.sql, "select 7 as n", db=bundled).result()["n"][0] == 7
 
 
 @pytest.mark.parametrize(("when", "stored"), [("before", 0), ("after", 2)])

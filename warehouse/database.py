@@ -10,6 +10,7 @@ import duckdb
 
 from loaders.errors import WarehouseError
 from loaders.names import literal
+from warehouse.interrupts import interruptible
 from warehouse.locations import revisions
 
 Row = dict[str, Any]
@@ -98,7 +99,7 @@ def reading(db: Location, built: bool = True) -> Iterator[Database]:
         database = Database(database_path(db))
     except OSError as error:
         raise WarehouseError(f"{database_path(db)} cannot be read: {error.strerror}.") from None
-    with database.connection:
+    with database.connection, interruptible(database.connection):
         try:
             if not database.is_current():
                 if built and not database.is_built():
