@@ -3,9 +3,7 @@
 import csv
 from pathlib import Path
 
-import xlsxwriter
-
-from loaders.errors import WarehouseError
+from loaders.new_workbook import new_workbook
 from loaders.vocabulary import AGE_GROUPS, MEASURES, Quantity
 
 _CONTRACEPTIVES = "pill iud injectable implant condom female_sterilization male_sterilization"
@@ -31,16 +29,12 @@ def _example() -> list[str]:
 
 def write_template(path: Path) -> None:
     suffix = path.suffix.lower()
-    if suffix not in (".csv", ".tsv", ".xlsx"):
-        raise WarehouseError(f"{path}: a template is a .csv, .tsv or .xlsx file.")
-    if path.exists():
-        raise WarehouseError(f"{path} exists, and may hold your figures. Choose another name.")
     if suffix != ".xlsx":
         with path.open("w", encoding="utf-8", newline="") as file:
             writer = csv.writer(file, delimiter="\t" if suffix == ".tsv" else ",")
             writer.writerows([HEADER, _example()])
         return
-    with path.open("wb") as binary, xlsxwriter.Workbook(binary) as book:
+    with new_workbook(path) as book:
         sheet = book.add_worksheet("figures")
         sheet.set_column(0, len(HEADER) - 1, 24)
         # As text, or the spreadsheet would turn 2011-12 into a date.

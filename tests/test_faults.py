@@ -154,14 +154,51 @@ def test_what_a_crashed_program_had_committed_is_kept(copy, sheet):
     assert column(copy, "from mine") == [1]
 
 
+def room_for(size):
+    """A limit on file size fails a write as a full disk does, and needs no mount."""
+    return {
+        "preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)),
+        # Python would cache its bytecode cut short. Output is buffered, as users have it.
+        "env": os.environ | {"PYTHONDONTWRITEBYTECODE": "1", "PYTHONUNBUFFERED": ""},
+    }
+
+
 @pytest.mark.parametrize("room", [-1_000_000, 0], ids=["for the copy", "for the tables"])
 def test_a_full_disk(copy, sheet, room):
-    """A limit on file size fails a write as a full disk does, and needs no mount."""
     before, size = fingerprint(copy), copy.stat().st_size + room
-    limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))  # noqa: E731
-    message = refusal("load", sheet, db=copy, preexec_fn=limit)
+    message = refusal("load", sheet, db=copy, **room_for(size))
     assert "File too large" in message and "unchanged" in message
     assert fingerprint(copy) == before and leftovers(copy) == []
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "export out.xlsx",
+        "export . --format parquet",
+        "export . --format csv",
+        "report out.html",
+        "template out.xlsx",
+        "template out.csv",
+    ],
+)
+def test_a_full_disk_leaves_no_part_of_a_file(bundled, tmp_path, line):
+    message = refusal(*line.split(), db=bundled, cwd=tmp_path, **room_for(200))
+    assert message.endswith("cannot be written: File too large.\n")
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("query", ["select 1", "from measures"])
+def test_printing_to_a_full_disk_is_a_failure(bundled, tmp_path, query):
+    with (tmp_path / "out.csv").open("w") as file:
+        done = subprocess.run(
+            command("sql", query, "--format", "csv", db=bundled),
+            stdout=file,
+            stderr=subprocess.PIPE,
+            text=True,
+            **room_for(1),
+        )
+    assert (done.returncode, done.stderr) == (1, "Error: [Errno 27] File too large\n")
 
 
 def test_a_read_only_folder(copy, sheet):

@@ -1,9 +1,7 @@
 """Write the tables, or a blank input sheet, to files."""
 
 import os
-import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -13,25 +11,11 @@ from warehouse.answers.answer import Answer
 from warehouse.database import Database, Location, reading
 from warehouse.progress import Progress, silent
 from warehouse.spreadsheet_text import guarded_sql
+from warehouse.whole_files import staged
 
 Format = Literal["parquet", "csv", "xlsx"]
 _ALWAYS = ("sources", "data_dictionary")
 _EXCEL_ROWS = 1_048_575
-
-
-@contextmanager
-def staged(target: Path, database: Database) -> Iterator[Path]:
-    """A folder whose files move beside `target` once all are written."""
-    if target.exists() and target.samefile(database.path):
-        raise WarehouseError(f"{target} is the database itself. Choose another name.")
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".partial-", dir=target.parent) as folder:
-            yield Path(folder)
-            for file in Path(folder).iterdir():
-                file.replace(target.parent / file.name)
-    except OSError as error:
-        raise WarehouseError(f"{target} cannot be written: {error.strerror}.") from None
 
 
 def analyst_tables(database: Database) -> list[str]:
@@ -51,19 +35,14 @@ def _copy(database: Database, table: str, kind: str, file: Path) -> None:
 
 
 def _workbook(database: Database, counts: dict[str, int], file: Path, progress: Progress) -> None:
-    import xlsxwriter
+    from loaders.new_workbook import new_workbook
 
     if large := [table for table, count in counts.items() if count > _EXCEL_ROWS]:
         raise WarehouseError(
             f"{', '.join(large)}: more rows than an Excel sheet holds. "
             "Export Parquet or CSV, or choose tables with --table."
         )
-    options = {
-        "constant_memory": True,
-        "tmpdir": str(file.parent),
-        "default_date_format": "yyyy-mm-dd hh:mm",
-    }
-    with file.open("wb") as binary, xlsxwriter.Workbook(binary, options) as book:
+    with new_workbook(file, constant_memory=True, default_date_format="yyyy-mm-dd hh:mm") as book:
         bold = book.add_format({"bold": True})
         for done, table in enumerate(counts):
             progress("Writing the workbook", done, len(counts))
@@ -123,7 +102,12 @@ def template(path: str | os.PathLike[str]) -> None:
     """Write an input sheet to fill in, as .csv, .tsv or .xlsx."""
     from loaders.template import write_template
 
-    try:
-        write_template(Path(path))
-    except OSError as error:
-        raise WarehouseError(f"{path} cannot be written: {error.strerror}.") from None
+    target = Path(path)
+    if target.suffix.lower() not in (".csv", ".tsv", ".xlsx"):
+        raise WarehouseError(f"{target}: a template is a .csv, .tsv or .xlsx file.")
+    with staged(target) as folder:
+        if target.exists():
+            raise WarehouseError(
+                f"{target} exists, and may hold your figures. Choose another name."
+            )
+        write_template(folder / target.name)

@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import threading
+from contextlib import suppress
 from pathlib import Path
 
 import click
@@ -49,6 +50,12 @@ def app(db: Path | None) -> None:
         os.environ["WAREHOUSE_DB"] = str(db)
 
 
+@app.result_callback()
+def _flush(result: object, db: Path | None) -> None:
+    """Now, while a failure can still be reported."""
+    sys.stdout.flush()
+
+
 def _abort_again(swallowed: "sys.UnraisableHookArgs") -> None:
     """Python drops an interrupt that lands in a finalizer."""
     if swallowed.exc_type is KeyboardInterrupt:
@@ -72,7 +79,9 @@ def main() -> None:
         app(prog_name="warehouse")
     except Exception as error:
         # DuckDB and other compiled libraries turn Ctrl-C into errors of their own.
-        if not (_interrupted.is_set() or isinstance(error, WarehouseError)):
+        if not (_interrupted.is_set() or isinstance(error, WarehouseError | OSError)):
             raise
         tell("Aborted!" if _interrupted.is_set() else f"Error: {error}")
+        with suppress(OSError):  # Output that a full disk refused would fail again at exit.
+            sys.stdout.close()
         sys.exit(1)

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from warehouse.answers import request
 from warehouse.database import Location, reading
-from warehouse.exports import staged
 from warehouse.progress import Progress, silent
+from warehouse.whole_files import staged
 
 _HERE = Path(__file__).parent
 _EXPOSE_EMBED = "window.vegaEmbed = vegaEmbed;"
