@@ -86,6 +86,10 @@ def column(db, sql, *parameters):
     return [next(iter(row.values())) for row in query(db, sql, *parameters)]
 
 
+def tables(db):
+    return column(db, "select distinct table_name from data_dictionary order by 1")
+
+
 def rows(db, table, **where):
     conditions = " and ".join(f"{name} is not distinct from ?" for name in where) or "true"
     return query(db, f"select * from {table} where {conditions} order by all", *where.values())

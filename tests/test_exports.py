@@ -13,7 +13,7 @@ import pytest
 import sqlalchemy as sa
 
 import warehouse
-from tests.commands import BIN, column, query, run
+from tests.commands import BIN, column, query, run, tables
 from tests.inputs import HOSTILE, tool
 from warehouse import WarehouseError
 
@@ -24,10 +24,6 @@ db = duckdb.connect(sys.argv[1], read_only=True)
 names = db.sql("select table_schema || '.' || table_name from information_schema.tables").fetchall()
 print(json.dumps([duckdb.__version__, {n: len(db.sql(f"from {n}").fetchall()) for n, in names}]))
 """
-
-
-def tables(db):
-    return column(db, "select distinct table_name from data_dictionary order by 1")
 
 
 def test_duckdb_1_1_3_reads_every_relation_of_a_renamed_copy(own, tmp_path):

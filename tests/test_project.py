@@ -9,7 +9,7 @@ import subprocess
 import duckdb
 import pytest
 
-from tests.commands import BIN, ROOT, column, rows
+from tests.commands import BIN, ROOT, rows, tables
 
 # What each folder may import of ours. The first entry that fits a file decides.
 LAYERS = {
@@ -83,8 +83,7 @@ def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
         delete from surveys where country_iso3 = 'TON';
         delete from sources where source = 'islands';
     """
-    names = "select distinct table_name from data_dictionary"
-    doubles = [f"insert into {name} from {name}" for name in column(db, names)]
+    doubles = [f"insert into {name} from {name}" for name in tables(db)]
     with duckdb.connect(db) as connection:
         connection.execute(damage + ";".join(doubles))
     plain(db, "dbt", "test", "--resource-type", "test")

@@ -13,7 +13,7 @@ import psycopg
 import pytest
 
 import warehouse
-from tests.commands import column, query, refusal, run
+from tests.commands import column, query, refusal, run, tables
 from tests.inputs import HOSTILE, tool
 from warehouse import WarehouseError
 
@@ -69,7 +69,7 @@ def counts(db):
 def test_every_table_has_duckdbs_rows_comments_and_a_key(own, url, client):
     done = run("publish", url, db=own)
     assert PASSWORD not in done.stdout + done.stderr
-    for table in column(own, "select distinct table_name from data_dictionary"):
+    for table in tables(own):
         ours = Counter(tuple(row.values()) for row in query(own, f"from {table}"))
         assert Counter(client.execute(f"select * from fertility.{table}")) == ours, table
     clubs = client.execute("select subgroup from fertility.indices where dimension = 'club'")

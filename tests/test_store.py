@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 import warehouse
 from loaders import methods, schema
+from loaders.names import literal
 from loaders.settings import parse_settings
 from tests import synthetic
 from tests.commands import column, fingerprint, one, pick, query, refusal, rows, run
@@ -53,7 +54,7 @@ def test_a_database_of_each_revision_upgrades_whole(db, bundled, load, revision)
     with engine.begin() as connection:
         migrate(connection, revision)
     with duckdb.connect(db) as connection:
-        connection.execute(f"attach '{bundled}' as today (read_only)")
+        connection.execute(f"attach {literal(bundled)} as today (read_only)")
         for table in ("sources", "loads", "countries", "surveys", "populations", "observations"):
             names = ", ".join(f'"{name}"' for name in connection.table(f"store.{table}").columns)
             connection.execute(f"insert into store.{table} select {names} from today.store.{table}")

@@ -67,7 +67,6 @@ class DbtBuild:
 
     def run(self, progress: Progress, unit_tests: bool) -> None:
         """Unit tests check the formulas, not the data, so a load can do without them."""
-        cache, parsed = self._cache, self._parsed
         arguments = ["build", *(() if unit_tests else ("--exclude-resource-type", "unit_test"))]
         progress("Building and testing the tables", 0, 0)
         outcome, output = self._converse(arguments, progress)
@@ -78,10 +77,11 @@ class DbtBuild:
                 "\n".join(["The build failed, and the database is unchanged.", *causes])
             )
         with suppress(OSError):  # The cache only saves time.
-            if not cache.exists():
-                shutil.rmtree(cache.parent, ignore_errors=True)
-                cache.parent.mkdir(parents=True)
-                Path(shutil.copyfile(parsed, f"{cache}.{os.getpid()}")).replace(cache)
+            if not self._cache.exists():
+                shutil.rmtree(self._cache.parent, ignore_errors=True)
+                self._cache.parent.mkdir(parents=True)
+                partial = shutil.copyfile(self._parsed, f"{self._cache}.{os.getpid()}")
+                Path(partial).replace(self._cache)
 
     def _converse(
         self, arguments: list[str], progress: Progress
