@@ -10,9 +10,16 @@ test-paths: [tests/dbt]
 flags:
   send_anonymous_usage_stats: false
 
+on-run-end: "{{ keep_compiled_sql(results) }}"
+
 # No model is a view, because DuckDB writes the file's name into a view's definition.
 models:
   +materialized: table
+  fertility_warehouse:
+    inputs: {+schema: intermediate}
+    indices: {+schema: intermediate}
+    changes: {+schema: intermediate}
+    papers: {+schema: intermediate}
 
 seeds:
   +full_refresh: true

@@ -1,31 +1,31 @@
 """Tell a file's format by its content, and hand it to the loader for that format."""
 
-import hashlib
 import re
 import zipfile
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
-from loaders import dhs_indicators, dhs_rows, limits, statcompiler
-from loaders.batch import Batch, Draft, Origin
-from loaders.catalogue import Catalogue
-from loaders.delimited import check_size, decode, read_delimited
+from loaders.cells import limits
+from loaders.cells.delimited import check_size, decode, read_delimited
+from loaders.cells.formats import Format
+from loaders.cells.grid import Grid
+from loaders.cells.workbook import read_workbook
+from loaders.dhs import rows as api_rows
 from loaders.errors import BadFile
-from loaders.grid import Grid
-from loaders.layout import find_header, find_table, no_header_cause
-from loaders.options import Options
+from loaders.observations.batch import Batch, Draft, Origin, checksum
+from loaders.observations.catalogue import Catalogue
+from loaders.observations.options import Options
 from loaders.recode import RECODE_CITATION, RECODE_SOURCE, read_recode, recode_format
-from loaders.sheet import read_table
-from loaders.workbook import read_workbook
+from loaders.sheets.layout import no_header_cause
 
-_SHEET, _API, _STATCOMPILER = "spreadsheet", "DHS API rows", "STATcompiler"
-_CITATIONS = {_API: dhs_rows.CITATION, _STATCOMPILER: statcompiler.CITATION}
+# The modules that read grids, each with its FORMAT. The first that knows a header reads the grid.
+_READERS = (
+    "loaders.dhs.rows",
+    "loaders.dhs.statcompiler",
+    "loaders.sheets.reader",
+)
 _XLS_MARK = b"\xd0\xcf\x11\xe0"
-
-
-def checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _is_xlsx(path: Path) -> bool:
@@ -36,35 +36,31 @@ def _is_xlsx(path: Path) -> bool:
         raise BadFile(f"{path.name}: the zip or workbook is truncated or damaged.") from None
 
 
-def _read_grid(grid: Grid, draft: Draft, options: Options) -> str | None:
+def _read_grid(grid: Grid, draft: Draft, options: Options) -> Format | None:
     """Read one sheet, and give its format, or None if it holds no table."""
-    if (header := dhs_rows.find_api_header(grid)) is not None:
-        dhs_rows.read_api_grid(grid, header, draft)
-        return _API
-    if statcompiler.is_from_statcompiler(grid):
-        statcompiler.read_statcompiler(grid, draft)
-        return _STATCOMPILER
-    if (header := find_header(grid, options)) is not None:
-        read_table(find_table(grid, header, draft), draft, options)
-        return _SHEET
+    for reader in _READERS:
+        format: Format = import_module(reader).FORMAT
+        if (header := format.find_header(grid, options)) is not None:
+            format.read(grid, header, draft, options)
+            return format
     return None
 
 
-def _read_grids(grids: list[Grid], draft: Draft, options: Options) -> str:
+def _read_grids(grids: list[Grid], draft: Draft, options: Options) -> Format:
     formats = [_read_grid(grid, draft, options) for grid in grids]
     found = next(filter(None, formats), None)
     if found is None:
         cause = no_header_cause(grids[0], options) if grids else "it has no sheet."
         raise BadFile(f"{draft.name}: {cause}")
-    for grid, kind in zip(grids, formats, strict=True):
-        if kind is None and len(grid.codes):
+    for grid, format in zip(grids, formats, strict=True):
+        if format is None and len(grid.codes):
             draft.warnings.append(
                 f"{draft.name}: sheet {grid.sheet} was skipped. It has no country and survey."
             )
     return found
 
 
-def _read_text(path: Path, draft: Draft, options: Options) -> str:
+def _read_text(path: Path, draft: Draft, options: Options) -> Format:
     limits.check(path.name, path.stat().st_size, limits.TEXT_BYTES, "bytes")
     data = path.read_bytes()
     text = decode(path.name, data, options.encoding, draft.warnings)
@@ -73,8 +69,8 @@ def _read_text(path: Path, draft: Draft, options: Options) -> str:
         text.seek(0)
         if re.match(r"\{|\[\s*[\[\]{]", start):
             limits.check(path.name, len(data), limits.JSON_BYTES, "bytes of JSON")
-            dhs_rows.read_json(text.read().lstrip("\ufeff"), draft)
-            return _API
+            api_rows.read_json(text.read().lstrip("\ufeff"), draft)
+            return api_rows.FORMAT
         if re.match(r"<(!doctype|html|\?xml)", start, re.IGNORECASE):
             raise BadFile(f"{path.name}: this is a web page or XML, not a table.")
         check_size(path.name, data)
@@ -98,12 +94,12 @@ def read_file(
         start = file.read(16)
     is_zip = start.startswith(b"PK\x03\x04")
     if start.startswith(_XLS_MARK) or (is_zip and _is_xlsx(path)):
-        kind = _read_grids(read_workbook(path), draft, options)
+        format = _read_grids(read_workbook(path), draft, options)
     elif is_zip or recode_format(start):
         read_recode(path, draft, options, scratch)
         origin = Origin(path.name, checksum(path), "DHS recode", RECODE_SOURCE, RECODE_CITATION)
         return draft.finish(replace(origin, is_whole=True))
     else:
-        kind = _read_text(path, draft, options)
-    source = path.stem if kind == _SHEET else dhs_indicators.SOURCE
-    return draft.finish(Origin(path.name, checksum(path), kind, source, _CITATIONS.get(kind)))
+        format = _read_text(path, draft, options)
+    source = format.source or path.stem
+    return draft.finish(Origin(path.name, checksum(path), format.name, source, format.citation))

@@ -6,7 +6,7 @@ from pathlib import Path
 import sqlalchemy as sa
 from alembic import context
 
-from loaders.schema import metadata, open_engine
+from loaders.store.schema import metadata, open_engine
 
 
 def migrate(connection: sa.Connection) -> None:

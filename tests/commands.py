@@ -11,7 +11,7 @@ from pathlib import Path
 
 import duckdb
 
-from loaders.names import literal
+from loaders.observations.names import literal
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent

@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 import warehouse
-from loaders.vocabulary import CONTRACEPTIVES, MEASURES
+from loaders.observations.vocabulary import CONTRACEPTIVES, MEASURES
 from tests.commands import ROOT, query
 from warehouse.cli import app
 

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
-from loaders.catalogue import Catalogue
 from loaders.errors import BadFile
 from loaders.files import read_file
-from loaders.options import Options
+from loaders.observations.catalogue import Catalogue
+from loaders.observations.options import Options
 from tests.commands import ROOT
 
 FIXTURES = ROOT / "tests" / "fixtures"

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from loaders.names import reference
-from loaders.vocabulary import AGE_GROUPS
+from loaders.observations.names import reference
+from loaders.observations.vocabulary import AGE_GROUPS
 
 CONTRACEPTIVES = [
     "pill",

@@ -11,19 +11,8 @@ import pytest
 
 from tests.commands import BIN, ROOT, rows, tables
 
-# What each folder may import of ours. The first entry that fits a file decides.
-LAYERS = {
-    "loaders": ("loaders",),
-    "migrations/env.py": ("loaders.schema",),
-    "migrations": (),
-    "models": ("warehouse.formulas",),
-    "warehouse/formulas": ("warehouse.formulas",),
-    "warehouse/answers": (
-        *("loaders", "warehouse.answers", "warehouse.formulas"),
-        *("warehouse.database", "warehouse.locations"),
-    ),
-    "warehouse": ("loaders", "warehouse"),
-}
+# import-linter checks the packages. These folders are none, and may import only this of ours.
+LAYERS = {"migrations": "loaders.store.schema", "models": "warehouse.formulas"}
 
 
 def imports(path):
@@ -34,13 +23,11 @@ def imports(path):
             yield node.module
 
 
-@pytest.mark.parametrize("folder", ["loaders", "migrations", "models", "warehouse"])
+@pytest.mark.parametrize("folder", LAYERS)
 def test_imports_run_one_way(folder):
-    for path in (ROOT / folder).rglob("*.py"):
-        name = path.relative_to(ROOT).as_posix()
-        allowed = next(names for layer, names in LAYERS.items() if name.startswith(layer))
-        ours = [m for m in imports(path) if m.partition(".")[0] in (*LAYERS, "tests")]
-        assert [module for module in ours if not module.startswith(allowed)] == [], name
+    found = {module for path in (ROOT / folder).rglob("*.py") for module in imports(path)}
+    ours = {module for module in found if module.startswith(("loaders", "warehouse", "tests"))}
+    assert ours and all(module.startswith(LAYERS[folder]) for module in ours)
 
 
 @pytest.fixture
@@ -88,5 +75,6 @@ def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
         connection.execute(damage + ";".join(doubles))
     plain(db, "dbt", "test", "--resource-type", "test")
     results = json.loads((tmp_path / "target" / "run_results.json").read_text())["results"]
+    results = [result for result in results if result["unique_id"].startswith("test.")]
     assert len(results) > 30
     assert [result["unique_id"] for result in results if result["status"] != "fail"] == []

@@ -1,7 +1,6 @@
 """The Python API: the operations of the commands, with DataFrames for their rows."""
 
 from loaders.errors import WarehouseError
-from warehouse import changes, exports, postgres, scenario
 from warehouse.answers import listings, query
 from warehouse.answers.answer import with_frame
 from warehouse.answers.compare import compare as _compare
@@ -9,17 +8,23 @@ from warehouse.answers.decompose import decompose as _decompose
 from warehouse.answers.show import show as _show
 from warehouse.answers.target import target as _target
 from warehouse.answers.trend import trend as _trend
-from warehouse.changes import add_method, remove_method, unload
-from warehouse.exports import template
-from warehouse.page import report
-from warehouse.scenario import remove_scenario
+from warehouse.outputs import exports, postgres
+from warehouse.outputs.exports import template
+from warehouse.outputs.report import report
+from warehouse.writes import scenarios as scenario
+from warehouse.writes import sources
+from warehouse.writes.build import build as _build
+from warehouse.writes.fetch import fetch as _fetch
+from warehouse.writes.methods import add_method, remove_method
+from warehouse.writes.scenarios import remove_scenario
+from warehouse.writes.sources import unload
 
-build = with_frame(changes.build)
+build = with_frame(_build)
 compare = with_frame(_compare)
 decompose = with_frame(_decompose)
 export = with_frame(exports.export)
-fetch = with_frame(changes.fetch)
-load = with_frame(changes.load)
+fetch = with_frame(_fetch)
+load = with_frame(sources.load)
 methods = with_frame(listings.methods)
 publish = with_frame(postgres.publish)
 scenarios = with_frame(listings.scenarios)

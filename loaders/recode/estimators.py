@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loaders.options import Options
+from loaders.observations.options import Options
+from loaders.observations.vocabulary import AGE_GROUPS, Quantity
 from loaders.recode.file import Column
 from loaders.recode.tallies import CONTRACEPTIVES, DURATION_GROUPS, STATES
-from loaders.vocabulary import AGE_GROUPS, Quantity
 
 _ABORTION_DERIVATIONS = {
     "induced": "induced abortions in three years",

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from loaders import limits
+from loaders.cells import limits
 from loaders.errors import BadFile
 
 Column = NDArray[np.floating]

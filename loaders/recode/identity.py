@@ -4,12 +4,12 @@ from datetime import date
 
 import numpy as np
 
-from loaders.batch import Draft
-from loaders.countries import DHS_CODE_BY_ISO3, ISO3_BY_DHS_CODE, find_country
 from loaders.errors import BadValue
-from loaders.options import Options
+from loaders.observations.batch import Draft
+from loaders.observations.countries import DHS_CODE_BY_ISO3, ISO3_BY_DHS_CODE, find_country
+from loaders.observations.options import Options
+from loaders.observations.surveys import DHS_ID, Period
 from loaders.recode.file import Recode
-from loaders.surveys import DHS_ID, Period
 
 _FIRST_YEAR = 1984
 # Months to add to a local century month code. The Ethiopian calendar is 92 months behind, Vikram

@@ -9,16 +9,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from loaders.batch import SUPPRESSED_SAMPLE, Draft
-from loaders.catalogue import Population
 from loaders.errors import BadFile, BadValue
-from loaders.options import Options
+from loaders.observations.batch import SUPPRESSED_SAMPLE, Draft
+from loaders.observations.catalogue import Population
+from loaders.observations.options import Options
+from loaders.observations.vocabulary import MEASURES
 from loaders.recode import jackknife
 from loaders.recode.estimators import Estimate, estimates
 from loaders.recode.file import Column, Recode, open_recode
 from loaders.recode.identity import identify
 from loaders.recode.tallies import FIRST_LOCAL_CODE, FIRST_MISSING_CODE, Tally, tallies, was_asked
-from loaders.vocabulary import MEASURES
 
 RECODE_SOURCE = "microdata"
 RECODE_CITATION = "Computed from individual recode files of The DHS Program, ICF."

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from loaders.errors import BadValue
-from loaders.names import reference
-from loaders.options import AbortionEstimator
+from loaders.observations.names import reference
+from loaders.observations.options import AbortionEstimator
+from loaders.observations.vocabulary import AGE_GROUPS
 from loaders.recode.file import Column, Recode
-from loaders.vocabulary import AGE_GROUPS
 
 WINDOW_MONTHS = 36
 DURATION_GROUPS = 18

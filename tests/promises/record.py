@@ -93,7 +93,9 @@ def answer(question, db, format="json"):
     done = CliRunner().invoke(app, [*question.split(), "--db", str(db), "--format", format])
     if done.exception:
         raise done.exception
-    return json.loads(done.stdout) if format == "json" else next(csv.reader(io.StringIO(done.stdout)))
+    return (
+        json.loads(done.stdout) if format == "json" else next(csv.reader(io.StringIO(done.stdout)))
+    )
 
 
 def write_database(db):

@@ -84,8 +84,12 @@ def test_json_and_csv_keep_their_keys(public, upgraded):
 def assert_same(now, was, where):
     assert len(now) == len(was), where
     for new, row in zip(now, was, strict=True):
-        kept = {name: value for name, value in row.items() if name not in RENUMBERED}
-        assert {name: new[name] for name in kept} == approx(kept, rel=1e-9, abs=1e-9), where
+        kept = {
+            name: approx(value, rel=1e-9, abs=1e-9) if isinstance(value, float) else value
+            for name, value in row.items()
+            if name not in RENUMBERED
+        }
+        assert {name: new[name] for name in kept} == kept, where
 
 
 def test_a_question_that_names_its_source_and_method_gives_the_same_figures(release, upgraded):

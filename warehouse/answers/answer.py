@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import TYPE_CHECKING, ParamSpec
 
-from warehouse.database import Row
+from warehouse.database.reading import Row
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from loaders.errors import BadValue, WarehouseError, quoted, suggestion
-from loaders.names import fold
+from loaders.observations.names import fold
 from warehouse.answers import request
 from warehouse.answers.answer import DETERMINANTS, Answer
 from warehouse.answers.gaps import gap, median_country
 from warehouse.answers.sentences import grouped, largest_parts, listed, poor_fit
-from warehouse.database import Database, Location, Row, reading
+from warehouse.database.reading import Database, Location, Row, reading
 
 ALL_SOURCES = "all"
 _RANKED = (*DETERMINANTS, "tfr_observed", "tfr_predicted")
@@ -30,7 +30,7 @@ _SURVEYS = """
     from country_comparison as c
     join intermediate.int_indices as i using (population_id, method)
     join methods using (method)
-    where i.kind = 'survey' and list_contains($countries, c.country_iso3)
+    where i.purpose = 'survey' and list_contains($countries, c.country_iso3)
     qualify row_number() over (
         partition by c.source, c.method, c.country_iso3
         order by c.tfr_predicted is null, abs(c.survey_year - $year), is_latest desc,

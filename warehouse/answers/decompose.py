@@ -6,8 +6,8 @@ from typing import Literal
 from loaders.errors import WarehouseError
 from warehouse.answers import request, show
 from warehouse.answers.answer import DETERMINANTS, Answer
-from warehouse.answers.sentences import grouped, largest_parts, most_often, moved
-from warehouse.database import Database, Location, Row, reading
+from warehouse.answers.sentences import grouped, largest_parts, most_often, rose_or_fell
+from warehouse.database.reading import Database, Location, Row, reading
 
 Basis = Literal["predicted", "observed"]
 _SCOPE = """country_iso3 = $iso3 and dimension = $dimension
@@ -41,7 +41,7 @@ def _findings(rows: list[Row]) -> list[str]:
         pairs = by_pair(widest, basis)
         if len(pairs) == 1:
             total, is_first = pairs[0]["total"], not findings
-            sentence = f"the {basis} TFR {moved(total['change_births'])}."
+            sentence = f"the {basis} TFR {rose_or_fell(total['change_births'])}."
             if is_first:
                 parts = largest_parts(_determinants(pairs[0]), total["change_births"])
                 sentence = f"From {period(total)} {sentence} {parts}"

@@ -4,7 +4,7 @@ from math import prod
 from statistics import median
 
 from warehouse.answers.answer import DETERMINANTS
-from warehouse.database import Row
+from warehouse.database.reading import Row
 
 PARTS = (*DETERMINANTS.values(), "sterility", "unexplained")
 _FACTORS = (*DETERMINANTS, "cp_in_product")

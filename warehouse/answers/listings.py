@@ -3,7 +3,7 @@
 from collections import Counter
 
 from warehouse.answers.answer import Answer
-from warehouse.database import Location, reading
+from warehouse.database.reading import Location, reading
 
 VERDICTS = ("match", "rounding", "erratum", "unexplained")
 

@@ -6,7 +6,7 @@ import duckdb
 
 from loaders.errors import WarehouseError
 from warehouse.answers.answer import Answer
-from warehouse.database import Location, reading
+from warehouse.database.reading import Location, reading
 
 
 def sql(query: str, *, db: Location = None) -> Answer:
@@ -15,7 +15,7 @@ def sql(query: str, *, db: Location = None) -> Answer:
         raise WarehouseError("The query is not valid UTF-8.")
     with reading(db, built=False) as database:
         connection = database.connection
-        connection.execute("set enable_external_access = false; set lock_configuration = true")
+        database.confine()
         try:
             # A read-only connection would still let COPY write over the file itself.
             kinds = [statement.type for statement in connection.extract_statements(query)]

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from loaders.errors import BadValue, WarehouseError, quoted, suggestion
-from loaders.names import fold, reference, spellings
-from loaders.surveys import parse_period
-from warehouse.database import Database, Row
+from loaders.observations.names import fold, reference, spellings
+from loaders.observations.surveys import parse_period
+from warehouse.database.reading import Database, Row
 
 
 def lookup_country(database: Database, name: str) -> tuple[Row, bool]:
@@ -15,7 +15,10 @@ def lookup_country(database: Database, name: str) -> tuple[Row, bool]:
     for row in stored:
         if fold(name) in (fold(row["country"]), row["country_iso3"].lower()):
             return row, True
-    from loaders.countries import country, find_country  # Slow, so only for other spellings.
+    from loaders.observations.countries import (  # Slow, so only for other spellings.
+        country,
+        find_country,
+    )
 
     found = country(find_country(name))._asdict()
     return found, any(row["country_iso3"] == found["country_iso3"] for row in stored)

@@ -1,28 +1,13 @@
 """Run the dbt models that compute scenarios, without dbt, on a few populations.
 
 A simulation is therefore the very SQL of `indices`, and a saved scenario gives the same numbers.
-These models may use no Jinja but `ref`.
 """
 
-import re
 from collections.abc import Mapping, Sequence
 
-from loaders.settings import Setting, describe
-from warehouse.database import Database, Row
-from warehouse.locations import model_files
-
-_REF = re.compile(r"\{\{ ref\('(\w+)'\) \}\}")
-
-
-def _create(database: Database, name: str, done: set[str]) -> None:
-    """Make a model, after the intermediate ones that it needs, as a temporary table."""
-    sql = model_files()[name].read_text(encoding="utf-8")
-    done.add(name)
-    for needed in _REF.findall(sql):
-        if needed.startswith("int_") and needed not in done:
-            _create(database, needed, done)
-    plain = _REF.sub(r"\1", sql)
-    database.connection.execute(f"create or replace temp table {name} as {plain}")
+from loaders.store.settings import Setting, describe
+from warehouse.database.compiled import run_model
+from warehouse.database.reading import Database, Row
 
 
 def run_scenarios(
@@ -35,22 +20,22 @@ def run_scenarios(
     saved = [start | {"scenario": k, "settings": describe(v)} for k, v in scenarios.items()]
     settings = [{"scenario": k} | s._asdict() for k, found in scenarios.items() for s in found]
     given: dict[str, tuple[str, Mapping[str, object]]] = {
-        "populations": (f"from db.main.populations where {series}", keys),
-        "measures": (f"from db.main.measures where {series}", keys),
-        "methods": ("from db.main.methods where method = $method", {"method": start["method"]}),
-        "int_shifts": ("from db.intermediate.int_shifts limit 0", {}),
-        "stg_scenarios": ("select unnest($rows, recursive := true)", {"rows": saved}),
-        "stg_scenario_settings": (
-            """select * replace (nullif(age, '') as age, nullif(contraceptive, '') as contraceptive)
-            from (select unnest(cast($rows as struct(scenario text, measure text, age text,
-                contraceptive text, value double, choice text)[]), recursive := true))""",
+        "main_populations": (f"from db.main.populations where {series}", keys),
+        "main_measures": (f"from db.main.measures where {series}", keys),
+        "main_methods": (
+            "from db.main.methods where method = $method",
+            {"method": start["method"]},
+        ),
+        "intermediate_int_perturbations": ("from db.intermediate.int_perturbations limit 0", {}),
+        "intermediate_int_labels": (f"from db.intermediate.int_labels where {series}", keys),
+        "store_scenarios": ("select unnest($rows, recursive := true)", {"rows": saved}),
+        "store_scenario_settings": (
+            """select unnest(cast($rows as struct(scenario text, measure text, age text,
+                contraceptive text, value double, choice text)[]), recursive := true)""",
             {"rows": settings},
         ),
     }
     for name, (sql, parameters) in given.items():
         database.connection.execute(f"create or replace temp table {name} as {sql}", parameters)
-    _create(database, "scenarios", set(given))
-    rows = database.rows("select * from temp.scenarios")
-    for name in (*given, "scenarios"):
-        database.connection.execute(f"drop table temp.{name}")
-    return {row["scenario"]: row for row in rows}
+    run_model(database.connection, "scenarios", given)
+    return {row["scenario"]: row for row in database.rows("from temp.scenarios")}

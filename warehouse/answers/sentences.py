@@ -17,7 +17,7 @@ def component_name(name: str) -> str:
     return "Unexplained" if name == "fecundity" else name.capitalize()
 
 
-def moved(births: float) -> str:
+def rose_or_fell(births: float) -> str:
     if abs(births) < 0.005:
         return "did not change"
     return f"{'fell' if births < 0 else 'rose'} by {abs(births):.2f} births"

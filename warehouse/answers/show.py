@@ -3,7 +3,7 @@
 from warehouse.answers import request
 from warehouse.answers.answer import DETERMINANTS, Answer
 from warehouse.answers.sentences import grouped, listed, most_often, poor_fit
-from warehouse.database import Database, Location, Row, reading
+from warehouse.database.reading import Database, Location, Row, reading
 
 # A series of complete indices, obtained one way over the most years, covers a country best.
 _CANDIDATES = """

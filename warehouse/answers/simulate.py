@@ -1,13 +1,13 @@
 """What would happen if some inputs, indices or parameters were different."""
 
 from loaders.errors import WarehouseError
-from loaders.settings import Setting
+from loaders.store.settings import Setting
 from warehouse.answers import request
 from warehouse.answers.answer import DETERMINANTS, Answer
 from warehouse.answers.scenario_sql import run_scenarios
 from warehouse.answers.sentences import listed
 from warehouse.answers.starting_point import Start
-from warehouse.database import Database, Row
+from warehouse.database.reading import Database, Row
 
 _RESULTS = (*DETERMINANTS, "tfr_predicted", "tfr_scaled", "warning")
 
@@ -51,6 +51,7 @@ def simulation(database: Database, start: Start, settings: list[Setting]) -> Ans
         "dimension": start.dimension,
         "subgroup": start.subgroup or "Total",
     }
+    database.confine()  # The compiled SQL comes from the file, which anyone may have written.
     refusals = []
     for chosen in start.fits:
         row, ignored = _try(database, chosen | population, settings)

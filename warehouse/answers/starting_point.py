@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from warehouse.answers import request
-from warehouse.database import Database, Row
+from warehouse.database.reading import Database, Row
 
 # Each source and method offers its latest survey with any lever. Most levers wins.
 _CANDIDATES = """
@@ -16,7 +16,7 @@ _CANDIDATES = """
                     is not null)::int)
         ) as levers
         from intermediate.int_indices join populations using (population_id)
-        where kind = 'survey' and is_reported and country_iso3 = $iso3 and dimension = $dimension
+        where purpose = 'survey' and is_reported and country_iso3 = $iso3 and dimension = $dimension
             and subgroup = coalesce($subgroup, subgroup)
             and coalesce(list_contains($surveys, survey_id), true)
         group by all

@@ -4,11 +4,11 @@ import math
 from typing import NamedTuple
 
 from loaders.errors import WarehouseError
-from loaders.vocabulary import MEASURES, Quantity
+from loaders.observations.vocabulary import MEASURES, Quantity
 from warehouse.answers import request, starting_point
 from warehouse.answers.answer import Answer
 from warehouse.answers.sentences import listed
-from warehouse.database import Database, Location, Row, reading
+from warehouse.database.reading import Database, Location, Row, reading
 
 
 class Lever(NamedTuple):
@@ -73,14 +73,14 @@ def needs(
         f"select * from intermediate.int_labels where {scope}", subgroup=subgroup, **where
     )
     by_id = {row["population_id"]: row for row in labels}
-    runs = database.rows(
-        """select * from intermediate.int_indices where kind = 'survey' and is_reported
-            and method = $method and list_contains($ids, population_id) order by run_id""",
+    calculations = database.rows(
+        """select * from intermediate.int_indices where purpose = 'survey' and is_reported
+            and method = $method and list_contains($ids, population_id) order by calculation_id""",
         method=chosen["method"],
         ids=list(by_id),
     )
     constants = {row["constant"]: row["value"] for row in database.rows("select * from constants")}
-    columns = {name: [run[name] for run in runs] for name in runs[0]}
+    columns = {name: [row[name] for row in calculations] for name in calculations[0]}
     table = targets(columns, constants, constants["replacement_tfr"] if tfr is None else tfr)
     rows = []
     for values in zip(*(column.tolist() for column in table.values()), strict=True):

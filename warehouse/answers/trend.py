@@ -4,7 +4,7 @@ from loaders.errors import WarehouseError
 from warehouse.answers import request
 from warehouse.answers.answer import Answer
 from warehouse.answers.sentences import listed
-from warehouse.database import Database, Location, Row, reading
+from warehouse.database.reading import Database, Location, Row, reading
 
 
 def _findings(fit: Row, rows: list[Row]) -> list[str]:
@@ -50,7 +50,7 @@ def course(database: Database, country: Row, fit: Row) -> Answer:
         """with observed as (
             select survey_year as year, survey_id, survey_label, tfr as tfr_observed,
                 tfr_se as tfr_observed_se
-            from intermediate.int_tfr_series join surveys using (survey_id, survey_year)
+            from intermediate.int_trend_points join surveys using (survey_id, survey_year)
             where series_id = $id and tfr is not null
         ),
         fitted as (

@@ -4,7 +4,7 @@ Each command imports its operation when it runs, so that no command waits for th
 """
 
 from warehouse.cli import outputs, questions, writes
-from warehouse.cli.base import app, main
+from warehouse.cli.application import app, main
 
 for _command in app.commands.values():  # Left to itself, click cuts these short.
     _command.short_help = _command.get_short_help_str(limit=200)

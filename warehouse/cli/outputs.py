@@ -7,8 +7,8 @@ import click
 
 import warehouse
 from warehouse.answers.answer import Answer
-from warehouse.cli import base
-from warehouse.cli.base import app
+from warehouse.cli import options
+from warehouse.cli.application import app
 from warehouse.cli.terminal import progress, say, tell
 
 
@@ -20,8 +20,8 @@ def _say_written(answer: Answer, where: str) -> None:
 
 
 @app.command("template")
-@click.argument("file", type=base.PATH)
-@base.db
+@click.argument("file", type=options.PATH)
+@options.db
 def _template(file: Path, db: Path | None) -> None:
     """Write an input sheet to fill in, as .csv, .tsv or .xlsx."""
     warehouse.template(file)
@@ -29,11 +29,11 @@ def _template(file: Path, db: Path | None) -> None:
 
 
 @app.command("report")
-@click.argument("file", type=base.PATH)
+@click.argument("file", type=options.PATH)
 @click.argument("country", default="Bangladesh")
-@base.source
-@base.method
-@base.db
+@options.source
+@options.method
+@options.db
 def _report(file: Path, **request: Any) -> None:
     """Write one HTML page of findings and charts, which works offline. Default: Bangladesh."""
     with progress() as report:
@@ -42,15 +42,15 @@ def _report(file: Path, **request: Any) -> None:
 
 
 @app.command("export")
-@click.argument("path", type=base.PATH)
+@click.argument("path", type=options.PATH)
 @click.option(
     "--format", type=click.Choice(["parquet", "csv", "xlsx"]), help="Default: by PATH's extension."
 )
 @click.option("--table", "tables", multiple=True, help="Only this table. Repeat it for more.")
-@base.db
+@options.db
 def _export(path: Path, **request: Any) -> None:
     """Write the tables as one Excel workbook, or as a folder of Parquet or CSV files."""
-    from warehouse.exports import export
+    from warehouse.outputs.exports import export
 
     with progress() as report:
         answer = export(path, **request, progress=report)
@@ -60,10 +60,10 @@ def _export(path: Path, **request: Any) -> None:
 @app.command("publish")
 @click.argument("url")
 @click.option("--schema", default="fertility", help="The schema to fill. Default: fertility.")
-@base.db
+@options.db
 def _publish(url: str, **request: Any) -> None:
     """Copy the tables to PostgreSQL, at a URL like postgresql://user@host/database."""
-    from warehouse.postgres import publish
+    from warehouse.outputs.postgres import publish
 
     with progress() as report:
         answer = publish(url, **request, progress=report)

@@ -6,19 +6,20 @@ from typing import Any
 
 import click
 
-from warehouse.cli import base, layouts
-from warehouse.cli.base import app
+from warehouse.cli import options
+from warehouse.cli.application import app
 from warehouse.cli.terminal import present, progress
+from warehouse.outputs import layouts
 
 
 @app.command("show")
-@base.country
-@base.by
-@base.survey
-@base.source
-@base.method
-@base.row_format
-@base.db
+@options.country
+@options.by
+@options.survey
+@options.source
+@options.method
+@options.row_format
+@options.db
 def _show(format: str, **request: Any) -> None:
     """Show a country's indices, and the births that each determinant inhibits."""
     from warehouse.answers.show import show
@@ -27,16 +28,16 @@ def _show(format: str, **request: Any) -> None:
 
 
 @app.command("decompose")
-@base.country
+@options.country
 @click.option("--from", "start", metavar="SURVEY", help="Default: the first survey.")
 @click.option("--to", "end", metavar="SURVEY", help="Default: the last survey.")
-@base.by
+@options.by
 @click.option("--exact", is_flag=True, help="Share out the interaction, by Das Gupta's method.")
 @click.option("--basis", type=click.Choice(["predicted", "observed"]), help="Default: both TFRs.")
-@base.source
-@base.method
-@base.row_format
-@base.db
+@options.source
+@options.method
+@options.row_format
+@options.db
 def _decompose(format: str, **request: Any) -> None:
     """Say why fertility changed between two surveys."""
     from warehouse.answers.decompose import decompose
@@ -45,7 +46,7 @@ def _decompose(format: str, **request: Any) -> None:
 
 
 @app.command("compare")
-@base.country
+@options.country
 @click.argument("others", nargs=-1, metavar="[COUNTRY]...")
 @click.option("--region", help="Add the countries of a UN region, such as Southern Asia.")
 @click.option("--all", "all_countries", is_flag=True, help="Add every country: the default alone.")
@@ -53,9 +54,9 @@ def _decompose(format: str, **request: Any) -> None:
     "--year", type=click.IntRange(1800, 2100), help="Use the nearest surveys, not the latest."
 )
 @click.option("--source", help="One source, or 'all' to mix them. Default: the best one.")
-@base.method
-@base.row_format
-@base.db
+@options.method
+@options.row_format
+@options.db
 def _compare(country: str, others: tuple[str, ...], format: str, **request: Any) -> None:
     """Set a country beside others, a world region, or all."""
     from warehouse.answers.compare import compare
@@ -64,13 +65,13 @@ def _compare(country: str, others: tuple[str, ...], format: str, **request: Any)
 
 
 @app.command("trend")
-@base.country
-@base.by
-@base.subgroup
-@base.source
+@options.country
+@options.by
+@options.subgroup
+@options.source
 @click.option("--method", help="The observed TFR is the same under every method.")
-@base.row_format
-@base.db
+@options.row_format
+@options.db
 def _trend(format: str, **request: Any) -> None:
     """Show the trend of the TFR, its projection and its stalls."""
     from warehouse.answers.trend import trend
@@ -79,15 +80,15 @@ def _trend(format: str, **request: Any) -> None:
 
 
 @app.command("target")
-@base.country
+@options.country
 @click.option("--tfr", type=float, help="The TFR to reach. Default: replacement, 2.1.")
-@base.by
-@base.subgroup
-@base.survey
-@base.source
-@base.method
-@base.row_format
-@base.db
+@options.by
+@options.subgroup
+@options.survey
+@options.source
+@options.method
+@options.row_format
+@options.db
 def _target(format: str, **request: Any) -> None:
     """Say what each lever would have to be to reach a TFR."""
     from warehouse.answers.target import target
@@ -96,19 +97,19 @@ def _target(format: str, **request: Any) -> None:
 
 
 @app.command("simulate")
-@base.country
-@base.settings
+@options.country
+@options.settings
 @click.option("--save", metavar="NAME", help="Keep it in the table scenarios, and rebuild.")
-@base.by
-@base.subgroup
-@base.survey
-@base.source
-@base.method
-@base.row_format
-@base.db
+@options.by
+@options.subgroup
+@options.survey
+@options.source
+@options.method
+@options.row_format
+@options.db
 def _simulate(format: str, **request: Any) -> None:
     """Show what other inputs, indices or parameters would do."""
-    from warehouse.scenario import simulate
+    from warehouse.writes.scenarios import simulate
 
     with progress() as report:
         answer = simulate(**request, progress=report)
@@ -116,8 +117,8 @@ def _simulate(format: str, **request: Any) -> None:
 
 
 @app.command("status")
-@base.row_format
-@base.db
+@options.row_format
+@options.db
 def _status(format: str, **request: Any) -> None:
     """List the sources, and what each covers."""
     from warehouse.answers.listings import status
@@ -127,8 +128,8 @@ def _status(format: str, **request: Any) -> None:
 
 @app.command("verify")
 @click.option("--all", "is_whole", is_flag=True, help="List every figure, not only the errata.")
-@base.row_format
-@base.db
+@options.row_format
+@options.db
 def _verify(is_whole: bool, format: str, **request: Any) -> None:
     """Set the papers' printed results beside ours. Fail on an unexplained difference."""
     from warehouse.answers.listings import verify
@@ -140,8 +141,8 @@ def _verify(is_whole: bool, format: str, **request: Any) -> None:
 
 @app.command("sql")
 @click.argument("query")
-@base.row_format
-@base.db
+@options.row_format
+@options.db
 def _sql(format: str, **request: Any) -> None:
     """Run one read-only query, in DuckDB's SQL."""
     from warehouse.answers.query import sql

@@ -8,15 +8,16 @@ import re
 import shutil
 import sys
 import textwrap
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from decimal import Decimal
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from warehouse.answers.answer import Answer
-from warehouse.progress import Progress
-from warehouse.spreadsheet_text import guarded
+from warehouse.database.progress import Progress
+from warehouse.outputs.layouts import Table
+from warehouse.outputs.spreadsheet_text import guarded
 
 if TYPE_CHECKING:
     import rich.progress
@@ -24,12 +25,6 @@ if TYPE_CHECKING:
 _WIDTH = 100
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _NUMBER = re.compile(r"[-+±]?[\d.,]+%?( |$)")
-
-
-class Table(NamedTuple):
-    title: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
 
 
 def _harmless(text: str) -> str:

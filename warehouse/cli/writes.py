@@ -8,13 +8,14 @@ from typing import Any, get_args
 import click
 
 import warehouse
-from loaders.options import AbortionEstimator, DurationEstimator
+from loaders.observations.options import AbortionEstimator, DurationEstimator
 from warehouse.answers.answer import Answer
 from warehouse.answers.sentences import listed
-from warehouse.cli import base, layouts
-from warehouse.cli.base import app
+from warehouse.cli import options
+from warehouse.cli.application import app
 from warehouse.cli.terminal import present, progress, say, tell
-from warehouse.database import Row, database_path
+from warehouse.database.reading import Row, database_path
+from warehouse.outputs import layouts
 
 _no_build = click.option(
     "--no-build",
@@ -54,13 +55,13 @@ def _say_next(answer: Answer, is_built: bool) -> None:
 
 
 @app.command("build")
-@base.db
+@options.db
 def _build(db: Path | None) -> None:
     """Create or update the database, load the bundled figures, and build and test the tables."""
     from warehouse.answers.decompose import decompose
     from warehouse.answers.listings import verify
     from warehouse.answers.show import show
-    from warehouse.changes import build
+    from warehouse.writes.build import build
 
     with progress() as report:
         build(db=db, progress=report)
@@ -74,7 +75,7 @@ def _build(db: Path | None) -> None:
 
 
 @app.command("load")
-@click.argument("files", nargs=-1, required=True, type=base.PATH)
+@click.argument("files", nargs=-1, required=True, type=options.PATH)
 @click.option("--source", help="Default: dhs, microdata, or the file's name.")
 @click.option("--citation", help="How to cite the source.")
 @_no_build
@@ -93,10 +94,10 @@ def _build(db: Path | None) -> None:
     default="induced",
     help="The estimator of abortion in a recode file. Default: induced.",
 )
-@base.db
+@options.db
 def _load(files: tuple[Path, ...], **request: Any) -> None:
     """Validate and store spreadsheets, DHS downloads or recode files, and rebuild the tables."""
-    from warehouse.changes import load
+    from warehouse.writes.sources import load
 
     with progress() as report:
         answer = load(*files, **request, progress=report)
@@ -111,10 +112,10 @@ def _load(files: tuple[Path, ...], **request: Any) -> None:
 @click.option("--api-url", help="Default: WAREHOUSE_API_URL, else the DHS Program's.")
 @click.option("--skip-failed", is_flag=True, help="Store the rest if some surveys fail.")
 @_no_build
-@base.db
+@options.db
 def _fetch(countries: tuple[str, ...], **request: Any) -> None:
     """Download figures from the DHS Program API into the source dhs, and rebuild the tables."""
-    from warehouse.changes import fetch
+    from warehouse.writes.fetch import fetch
 
     with progress() as report:
         answer = fetch(*countries, **request, progress=report)
@@ -124,7 +125,7 @@ def _fetch(countries: tuple[str, ...], **request: Any) -> None:
 
 @app.command("unload")
 @click.argument("source")
-@base.db
+@options.db
 def _unload(source: str, db: Path | None) -> None:
     """Remove a source, and rebuild the tables."""
     with progress() as report:
@@ -138,8 +139,8 @@ def _method() -> None:
 
 
 @_method.command("list")
-@base.row_format
-@base.db
+@options.row_format
+@options.db
 def _list_methods(format: str, db: Path | None) -> None:
     """List the methods. CSV and JSON give every parameter."""
     from warehouse.answers.listings import methods
@@ -150,8 +151,8 @@ def _list_methods(format: str, db: Path | None) -> None:
 @_method.command("add")
 @click.argument("name")
 @click.option("--like", required=True, metavar="METHOD", help="The method to start from.")
-@base.settings
-@base.db
+@options.settings
+@options.db
 def _add_method(name: str, **request: Any) -> None:
     """Add or replace a method of your own, and build it for every population.
 
@@ -165,7 +166,7 @@ def _add_method(name: str, **request: Any) -> None:
 
 @_method.command("remove")
 @click.argument("name")
-@base.db
+@options.db
 def _remove_method(name: str, db: Path | None) -> None:
     """Remove a method of your own."""
     with progress() as report:
@@ -179,8 +180,8 @@ def _scenario() -> None:
 
 
 @_scenario.command("list")
-@base.row_format
-@base.db
+@options.row_format
+@options.db
 def _list_scenarios(format: str, db: Path | None) -> None:
     """List the saved scenarios."""
     from warehouse.answers.listings import scenarios
@@ -190,7 +191,7 @@ def _list_scenarios(format: str, db: Path | None) -> None:
 
 @_scenario.command("remove")
 @click.argument("name")
-@base.db
+@options.db
 def _remove_scenario(name: str, db: Path | None) -> None:
     """Remove a saved scenario."""
     with progress() as report:

@@ -9,16 +9,16 @@ from warehouse.formulas.marriage import marriage_scenarios
 from warehouse.formulas.targets import targets
 
 
-def run_figures(runs: pd.DataFrame, k: Constants) -> pd.DataFrame:
-    """Rabbi et al.'s targets and Table 9."""
-    needed = frame(targets(runs, k, k["replacement_tfr"], "run_id"))
+def run_figures(runs: pd.DataFrame, k: Constants, key: str = "run_id") -> pd.DataFrame:
+    """Rabbi et al.'s targets and Table 9, for each row of `int_indices`, known by its `key`."""
+    needed = frame(targets(runs, k, k["replacement_tfr"], key))
     needed = needed.assign(figure="target", detail=needed["lever"], value=needed["required_value"])
-    table = marriage_scenarios(runs, "run_id").query("assumption == 'asfr_fixed' and ~is_current")
+    table = marriage_scenarios(runs, key).query("assumption == 'asfr_fixed' and ~is_current")
     table["detail"] = table["married_15_19_percent"].astype(int).astype(str) + "% married"
     shown = ["marital_fertility_15_19_per_1000", "tmfr", "cm", "tfr"]
-    table = table.melt(["run_id", "detail"], shown, var_name="figure")
+    table = table.melt([key, "detail"], shown, var_name="figure")
     table["figure"] = "scenario_" + table["figure"].astype(str)
-    return pd.concat([needed, table])[["run_id", "figure", "detail", "value"]]
+    return pd.concat([needed, table])[[key, "figure", "detail", "value"]]
 
 
 def association_figures(points: pd.DataFrame) -> pd.DataFrame:

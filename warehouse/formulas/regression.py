@@ -1,9 +1,23 @@
-"""Least squares within many groups at once."""
+"""Least squares within many groups at once, by DuckDB's own aggregates."""
 
-import numpy as np
+import duckdb
 import pandas as pd
 
 FEWEST_POINTS = 3
+# Testing the range is exact, where a sum of squares would leave dust.
+_FITS = f"""
+    select label, count(y)::integer as n,
+        if(n >= {FEWEST_POINTS} and max(x) > min(x), regr_sxx(y, x), null) as sum_of_squares_x,
+        if(max(y) > min(y), regr_syy(y, x), 0) as sum_of_squares_y,
+        case when sum_of_squares_x > 0 then if(sum_of_squares_y > 0, regr_slope(y, x), 0) end
+            as slope,
+        avg(y) - slope * avg(x) as intercept,
+        if(slope is not null and sum_of_squares_y > 0, corr(y, x), null) as correlation,
+        (sum_of_squares_y - slope * slope * sum_of_squares_x) / (n - 2) as residual_variance,
+        avg(x) as mean_x
+    from points where label is not null group by label order by label
+"""
+_RESULTS = ["n", "slope", "intercept", "correlation", "residual_variance", "mean_x"]
 
 
 def least_squares(group: pd.Series, x: pd.Series, y: pd.Series) -> pd.DataFrame:
@@ -12,24 +26,10 @@ def least_squares(group: pd.Series, x: pd.Series, y: pd.Series) -> pd.DataFrame:
     The line is NaN with fewer than three points or a constant x, and so is the correlation with
     a constant y.
     """
-    points = pd.DataFrame({"x": x.where(y.notna()), "y": y}, dtype=float)
-    grouped = points.groupby(group)
-    # Testing the range is exact, where a sum of squares would leave dust.
-    varies = grouped.transform("max") > grouped.transform("min")
-    centred = (points - grouped.transform("mean")).where(varies, 0)
-    products = {"xx": centred.x**2, "xy": centred.x * centred.y, "yy": centred.y**2}
-    sums = pd.DataFrame(products).groupby(group).sum()
-    n, means = grouped["y"].count(), grouped.mean()
-    xx = sums.xx.where((n >= FEWEST_POINTS) & (sums.xx > 0))
-    slope = sums.xy / xx
-    return pd.DataFrame(
-        {
-            "n": n.astype("int32"),
-            "slope": slope,
-            "intercept": means.y - slope * means.x,
-            "correlation": (sums.xy / np.sqrt(xx * sums.yy.where(sums.yy > 0))).clip(-1, 1),
-            "residual_variance": (sums.yy - slope * sums.xy).clip(lower=0) / (n - 2),
-            "mean_x": means.x,
-            "sum_of_squares_x": xx,
-        }
-    )
+    points = pd.DataFrame({"x": x.where(y.notna()), "y": y}, dtype=float).assign(label=group)
+    # One thread adds in one order, so that equal inputs give equal bits.
+    with duckdb.connect(config={"threads": 1}) as connection:
+        fits: pd.DataFrame = connection.register("points", points).sql(_FITS).df()
+    fits["correlation"] = fits["correlation"].clip(-1, 1)
+    fits["residual_variance"] = fits["residual_variance"].clip(lower=0)
+    return fits.set_index("label").rename_axis(group.name)[[*_RESULTS, "sum_of_squares_x"]]

@@ -1,0 +1,1 @@
+"""The DHS Program's published figures: its API, HDX and STATcompiler."""

@@ -1,0 +1,196 @@
+"""The one mapping from the DHS Program's published figures to observations."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from loaders.cells.numbers import parse_count, parse_number
+from loaders.errors import BadValue
+from loaders.observations.batch import Draft
+from loaders.observations.catalogue import DIMENSIONS, Population
+from loaders.observations.names import fold, reference
+from loaders.observations.vocabulary import AGE_GROUPS, Quantity
+
+SOURCE = "dhs"
+INDICATORS = {row["indicator_id"]: row for row in reference("dhs_indicators")}
+_AGE_CATEGORY = "age 5 year groups"
+# Published orders come after the standard ones, which are small numbers.
+_FIRST_POSITION = 100
+
+
+class Figure(NamedTuple):
+    """One published cell, as text."""
+
+    row: int
+    # Its column and sheet.
+    place: tuple[str, str]
+    country: str
+    survey: str
+    survey_label: str
+    indicator: str
+    category: str
+    characteristic: str
+    value: str
+    characteristic_id: str = ""
+    characteristic_order: str = ""
+    is_preferred: bool = True
+    sample_size: str = ""
+    ci_low: str = ""
+    ci_high: str = ""
+
+
+class _Group(NamedTuple):
+    order: int
+    code: str
+    label: str
+
+    @property
+    def level(self) -> int:
+        return 1 + (len(self.label) - len(self.label.lstrip("."))) // 2
+
+    @property
+    def name(self) -> str:
+        return self.label.lstrip(". ")
+
+
+def _group(figure: Figure) -> _Group:
+    order = figure.characteristic_order
+    return _Group(
+        int(order) if order.isdecimal() else 0, figure.characteristic_id, figure.characteristic
+    )
+
+
+def _parents(groups: list[_Group]) -> dict[_Group, _Group]:
+    """Each group's parent: the last one before it that is one level up."""
+    parents, trail = {}, dict[int, _Group]()
+    for group in groups:
+        trail = {level: g for level, g in trail.items() if level < group.level}
+        if group.level - 1 in trail:
+            parents[group] = trail[group.level - 1]
+        trail[group.level] = group
+    # Nothing is split into one part. An only child means that the file lacks its real parent.
+    children = Counter(parents.values())
+    return {g: p for g, p in parents.items() if children[p] > 1 or g.name == p.name}
+
+
+def _populations(
+    survey_id: str, dimension: str, groups: list[_Group], draft: Draft
+) -> dict[_Group, Population]:
+    catalogue = draft.catalogue
+    iso3 = catalogue.country_of(survey_id)
+    parents = _parents(groups)
+    names = {group: catalogue.subgroup(iso3, dimension, group.name) for group in groups}
+    codes = Counter(group.code for group in groups)
+    taken: dict[str, _Group] = {}
+    populations: dict[_Group, Population] = {}
+    for group in groups:
+        name = names[group]
+        parent = populations[parents[group]].subgroup if group in parents else None
+        first = taken.setdefault(name, group)
+        if first.code == group.code and group.code and first != group:  # One place, two levels.
+            populations[group] = populations[first]
+            continue
+        if first != group and (parent or group.code):
+            name = f"{name} ({parent or group.code})"
+        code = group.code if dimension == "region" and codes[group.code] == 1 else ""
+        if code:
+            known = catalogue.names_by_code.get((iso3, code), name)
+            if known != name and known not in names.values():
+                draft.warnings.append(f"{name} is stored as {known}: the DHS id is the same.")
+                name = known
+            catalogue.names_by_code[iso3, code] = name
+        standard = catalogue.population(survey_id, dimension, name)
+        populations[group] = standard._replace(
+            parent=parent or standard.parent,
+            level=group.level,
+            position=standard.position or _FIRST_POSITION + group.order % 10**9,
+            code=code or None,
+        )
+    return populations
+
+
+def _quantity(figure: Figure) -> Quantity | None:
+    """Under the category of age, the age belongs to the measure, and is no subgroup."""
+    indicator = INDICATORS[figure.indicator]
+    quantity = Quantity(indicator["measure"], indicator["age"], indicator["contraceptive"])
+    ages = indicator["age_groups"]
+    if fold(figure.category) != _AGE_CATEGORY:
+        return quantity if ages in ("", "any") else None
+    if ages == "any" and figure.characteristic in AGE_GROUPS:
+        return quantity._replace(age=figure.characteristic)
+    return quantity if figure.characteristic == ages else None
+
+
+def _dimension(figure: Figure) -> str | None:
+    category = fold(figure.category)
+    dimension = "total" if category == _AGE_CATEGORY else DIMENSIONS.get(category)
+    is_other_total = dimension == "total" and category != _AGE_CATEGORY
+    if dimension == "age" or (is_other_total and fold(figure.characteristic) not in DIMENSIONS):
+        return None
+    return dimension
+
+
+def _add(figure: Figure, population: Population, quantity: Quantity, draft: Draft) -> None:
+    number = parse_number(figure.value)
+    if math.isnan(number.value):
+        draft.skipped["missing values"] += 1
+        return
+    draft.add(
+        population,
+        quantity,
+        number.value,
+        row=figure.row,
+        place=draft.place(*figure.place),
+        is_small_sample=number.is_bracketed,
+        sample_size=parse_count(figure.sample_size).value,
+        # DHS intervals are two standard errors either side.
+        standard_error=(parse_number(figure.ci_high)[0] - parse_number(figure.ci_low)[0]) / 4,
+    )
+
+
+def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
+    groups: dict[tuple[str, str], dict[_Group, None]] = defaultdict(dict)
+    cells: dict[tuple[str, str, _Group, Quantity], list[Figure]] = defaultdict(list)
+    surveys: dict[tuple[str, str, str], str] = {}
+    unused: Counter[str] = Counter()
+    for figure in figures:
+        dimension = _dimension(figure)
+        try:
+            if figure[2:5] not in surveys:
+                surveys[figure[2:5]] = draft.catalogue.survey(*figure[2:5])
+        except BadValue as error:
+            draft.refuse([figure.row], draft.place("", figure.place[1]), str(error))
+            continue
+        survey_id = surveys[figure[2:5]]
+        group = _Group(0, "", "Total") if dimension == "total" else _group(figure)
+        if dimension and group.name:
+            groups[survey_id, dimension][group] = None
+        if figure.indicator not in INDICATORS:
+            unused[figure.indicator] += 1
+        elif dimension and group.name and (quantity := _quantity(figure)):
+            cells[survey_id, dimension, group, quantity].append(figure)
+        else:
+            draft.skipped["rows of breakdowns that no index uses"] += 1
+    draft.skipped[f"rows of {len(unused):,} indicators that no index uses"] += unused.total()
+
+    # Newest first, so that a renamed region goes by its latest name.
+    years = draft.catalogue.surveys.by_id
+    populations = {
+        key: _populations(*key, sorted(groups[key], key=lambda group: group.order), draft)
+        for key in sorted(groups, key=lambda key: -years[key[0]].survey_year)
+    }
+    for (survey_id, dimension, group, quantity), variants in cells.items():
+        chosen = [figure for figure in variants if figure.is_preferred]
+        if not chosen and len({figure.value for figure in variants}) > 1:
+            draft.warnings.append(
+                f"{survey_id}, {group.name}: {quantity.header} was skipped. "
+                "It has several variants, and none is marked as preferred."
+            )
+            continue
+        draft.skipped["variants that are not preferred"] += len(variants) - len(chosen or variants)
+        for figure in chosen or variants:
+            try:
+                _add(figure, populations[survey_id, dimension][group], quantity, draft)
+            except BadValue as error:
+                draft.refuse([figure.row], draft.place(*figure.place), str(error))

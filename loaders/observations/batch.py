@@ -1,0 +1,197 @@
+"""The validated observations that every loader gives, and the draft that gathers them."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from loaders.errors import BadFile
+from loaders.observations.catalogue import Catalogue, Population
+from loaders.observations.surveys import Survey
+from loaders.observations.vocabulary import MEASURES, Quantity, range_problem
+
+# DHS reports bracket a figure from fewer than 50 cases, and suppress one from fewer than 25.
+SMALL_SAMPLE = 50
+SUPPRESSED_SAMPLE = 25
+_MOST_PROBLEMS = 200
+_DEFAULTS: dict[str, Any] = {
+    "standard_error": np.nan,
+    "sample_size": np.nan,
+    "is_small_sample": False,
+    "rounding_error": np.nan,
+    "derivation": 0,
+    "note": 0,
+}
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a batch came from."""
+
+    name: str
+    sha256: str
+    format: str
+    default_source: str
+    citation: str | None = None
+    caveat: str | None = None
+    # True if the batch is all that its format has to say of its surveys, so that what an
+    # earlier load of that format stored, and this one lacks, is out of date.
+    is_whole: bool = False
+
+
+@dataclass(frozen=True)
+class Batch:
+    """`observations` and `replicates` point into the lists by position, to stay small."""
+
+    origin: Origin
+    surveys: list[Survey]
+    renamed_surveys: dict[str, str]
+    populations: list[Population]
+    quantities: list[Quantity]
+    texts: list[str]
+    observations: pd.DataFrame
+    replicates: pd.DataFrame | None
+    skipped: Counter[str]
+    warnings: list[str]
+
+
+@dataclass
+class Draft:
+    """Observations as a loader finds them. `finish` checks them, and refuses them all or none."""
+
+    name: str
+    catalogue: Catalogue
+    skipped: Counter[str] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
+    replicates: list[pd.DataFrame] = field(default_factory=list)
+    _populations: dict[Population, int] = field(default_factory=dict)
+    _quantities: dict[Quantity, int] = field(default_factory=dict)
+    _texts: dict[str, int] = field(default_factory=lambda: {"": 0})
+    _places: dict[tuple[str, str], int] = field(default_factory=dict)
+    _frames: list[pd.DataFrame] = field(default_factory=list)
+    _records: list[dict[str, Any]] = field(default_factory=list)
+    _problems: dict[tuple[int, str], list[int]] = field(default_factory=dict)
+
+    def population(self, population: Population) -> int:
+        return self._populations.setdefault(population, len(self._populations))
+
+    def quantity(self, quantity: Quantity) -> int:
+        return self._quantities.setdefault(quantity, len(self._quantities))
+
+    def text(self, text: str) -> int:
+        return self._texts.setdefault(text, len(self._texts))
+
+    def place(self, column: str, sheet: str = "") -> int:
+        return self._places.setdefault((sheet, column), len(self._places))
+
+    def add_all(self, frame: pd.DataFrame) -> None:
+        """Rows of population, quantity, value, row, place and any of the optional columns."""
+        self._frames.append(frame.assign(**{k: v for k, v in _DEFAULTS.items() if k not in frame}))
+
+    def add(self, population: Population, quantity: Quantity, value: float, **more: Any) -> None:
+        ids = {"population": self.population(population), "quantity": self.quantity(quantity)}
+        self._records.append(_DEFAULTS | ids | {"value": value} | more)
+
+    def refuse(self, rows: Sequence[int], place: int, cause: str) -> None:
+        if (place, cause) in self._problems or len(self._problems) <= _MOST_PROBLEMS:
+            self._problems.setdefault((place, cause), []).extend(rows)
+
+    def finish(self, origin: Origin) -> Batch:
+        if self._records:
+            self.add_all(pd.DataFrame(self._records))
+        if not sum(map(len, self._frames)):
+            self._raise_problems()
+            left = "".join(f" Skipped {count:,} {why}." for why, count in (+self.skipped).items())
+            cause = f"{self.name}: there is no observation to load.{left}"
+            raise BadFile(cause, *dict.fromkeys(self.warnings))
+        frame = pd.concat(self._frames, ignore_index=True)
+        self._frames.clear()
+        self._check_ranges(frame)
+        if self._problems:  # A row whose population was refused has -1.
+            frame = frame[frame["population"] >= 0]
+        populations, merged = self._merged_populations()
+        frame["population"] = merged[frame["population"]]
+        frame["is_small_sample"] |= frame["sample_size"] < SMALL_SAMPLE
+        frame = self._without_repeats(frame)
+        self._raise_problems()
+        surveys = self.catalogue.surveys
+        return Batch(
+            origin=origin,
+            surveys=[surveys.by_id[i] for i in dict.fromkeys(p.survey_id for p in populations)],
+            renamed_surveys=dict(surveys.renamed),
+            populations=populations,
+            quantities=list(self._quantities),
+            texts=list(self._texts),
+            observations=frame.drop(columns=["row", "place"]),
+            replicates=pd.concat(self.replicates) if self.replicates else None,
+            skipped=+self.skipped,
+            warnings=list(dict.fromkeys(self.warnings)),
+        )
+
+    def _merged_populations(self) -> tuple[list[Population], np.ndarray]:
+        """One entry for a population that was named in several ways, and where each went."""
+        merged: dict[tuple[str, str, str], tuple[int, Population]] = {}
+        positions = []
+        for found in self._populations:
+            survey_id = self.catalogue.surveys.renamed.get(found.survey_id, found.survey_id)
+            population = found._replace(survey_id=survey_id)
+            position, first = merged.get(population[:3], (len(merged), population))
+            merged[population[:3]] = position, first if first.parent else population
+            positions.append(position)
+        return [population for _, population in merged.values()], np.array(positions, np.int32)
+
+    def _check_ranges(self, frame: pd.DataFrame) -> None:
+        measures = [quantity.measure for quantity in self._quantities]
+        maxima = np.array([MEASURES[measure].maximum for measure in measures])
+        wrong = frame[~frame["value"].between(0, maxima[frame["quantity"]])]
+        for cell in wrong.head(10 * _MOST_PROBLEMS).to_dict("records"):
+            cause = range_problem(measures[cell["quantity"]], cell["value"])
+            self.refuse([cell["row"]], cell["place"], cause)
+
+    def _without_repeats(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """A repeated observation counts once. Two values for one observation are refused."""
+        key = frame["population"].astype("int64") * len(self._quantities) + frame["quantity"]
+        is_repeat = key.duplicated()
+        if not is_repeat.any():
+            return frame
+        first = frame[~is_repeat].set_index(key[~is_repeat]).loc[key[is_repeat]]
+        repeats = frame[is_repeat].assign(
+            first_value=first["value"].to_numpy(), first_row=first["row"].to_numpy()
+        )
+        quantities = list(self._quantities)
+        clashes = repeats[repeats["value"] != repeats["first_value"]]
+        for cell in clashes.head(_MOST_PROBLEMS + 1).to_dict("records"):
+            cause = (
+                f"{quantities[cell['quantity']].header} is {cell['value']:g} here, in conflict "
+                f"with {cell['first_value']:g} for the same population in row {cell['first_row']}."
+            )
+            self.refuse([cell["row"]], cell["place"], cause)
+        self.skipped["repeats of another row"] += len(repeats)
+        return frame[~is_repeat]
+
+    def _raise_problems(self) -> None:
+        places = list(self._places)
+        lines = []
+        for (place, cause), found in sorted(self._problems.items(), key=lambda p: min(p[1])):
+            rows = sorted(set(found))
+            sheet, column = places[place]
+            where = (self.name, sheet and f"sheet {sheet}", rows[0] and f"row {rows[0]}", column)
+            line = f"{', '.join(part for part in where if part)}: {cause}"
+            if len(rows) > 1:
+                more = f" and {len(rows) - 6:,} more" if len(rows) > 6 else ""
+                line += f" Also in row {', '.join(map(str, rows[1:6]))}{more}."
+            lines.append(line)
+        if len(lines) > _MOST_PROBLEMS:
+            lines[_MOST_PROBLEMS:] = [f"{self.name}: there are more problems than these."]
+        if lines:
+            raise BadFile(*lines)

@@ -1,0 +1,82 @@
+"""Countries: ISO names from pycountry, UN regions and other spellings from countryinfo."""
+
+from difflib import SequenceMatcher
+from functools import cache
+from typing import Any, NamedTuple
+
+import countryinfo
+import pycountry
+
+from loaders.errors import BadValue, quoted, suggestion
+from loaders.observations.names import fold, reference
+
+# A DHS code is never an ISO code: NI is Niger here and Nicaragua there.
+ISO3_BY_DHS_CODE = {row["dhs_code"]: row["country_iso3"] for row in reference("dhs_countries")}
+DHS_CODE_BY_ISO3 = {iso3: code for code, iso3 in ISO3_BY_DHS_CODE.items()}
+
+
+class Country(NamedTuple):
+    country_iso3: str
+    country: str
+    continent: str | None
+    world_region: str | None
+
+
+def _key(name: str) -> str:
+    """A name's words in any order, since DHS writes 'Congo Democratic Republic'."""
+    return " ".join(sorted(set(fold(name).split()) - {"the", "of", "and"}))
+
+
+@cache
+def _library() -> tuple[dict[str, Country], dict[str, str]]:
+    """Countries by ISO3 code, and codes by spelling."""
+    facts = {c.info().get("ISO", {}).get("alpha3"): c.info() for c in countryinfo.all_countries()}
+    names = {c.alpha_3: getattr(c, "common_name", c.name) for c in pycountry.countries}
+    names |= {r["country_iso3"]: r["name"] for r in reference("dhs_countries") if r["name"]}
+    countries, codes = {}, dict[str, str]()
+    for iso3, name in names.items():
+        fact: Any = facts.get(iso3, {})
+        region = (fact.get("subregion") or "").replace("-Eastern", "-eastern")
+        countries[iso3] = Country(iso3, name, fact.get("region") or None, region or None)
+        others = (fact.get("name", ""), *fact.get("altSpellings", ()))
+        codes |= {_key(other): iso3 for other in others if len(other) > 2}
+    for entry in pycountry.countries:
+        for name in (entry.name, getattr(entry, "official_name", entry.name)):
+            codes[_key(name)] = entry.alpha_3
+    for iso3, name in names.items():
+        codes[_key(name)] = codes[iso3.lower()] = iso3
+    return countries, codes
+
+
+def country(iso3: str) -> Country:
+    return _library()[0][iso3]
+
+
+@cache
+def find_country(text: str) -> str:
+    """The ISO3 code for a name or an ISO3 code."""
+    countries, codes = _library()
+    if _key(text) in codes:
+        return codes[_key(text)]
+    if not text:
+        raise BadValue("The country is missing.")
+    if len(text) == 2:
+        raise BadValue(
+            f"{quoted(text)} could be a DHS code or an ISO code, and the two differ. "
+            "Give the country's name or its three-letter ISO code."
+        )
+    hint = suggestion(_key(text), {key: countries[iso3].country for key, iso3 in codes.items()})
+    raise BadValue(f"{quoted(text)} is not a known country.{hint}")
+
+
+@cache
+def could_name(text: str, iso3: str) -> bool:
+    """Whether a publisher's spelling can mean the country that a survey id has settled."""
+    codes = _library()[1]
+    key = _key(text)
+    own = [spelling for spelling, code in codes.items() if code == iso3]
+    if not text or text.upper() == DHS_CODE_BY_ISO3.get(iso3):
+        return True
+    if key in codes:
+        return codes[key] == iso3 or (key, iso3) == ("congo", "COD")
+    return any(SequenceMatcher(None, key, spelling).ratio() >= 0.8 for spelling in own)

@@ -1,0 +1,144 @@
+"""The measures that can be stored, and the headers that people write for them."""
+
+import re
+from typing import NamedTuple
+
+from loaders.errors import BadValue, quoted, suggestion
+from loaders.observations.names import fold, reference, spellings
+
+AGE_GROUPS = tuple(f"{age}-{age + 4}" for age in range(15, 50, 5))
+
+
+class Measure(NamedTuple):
+    name: str
+    unit: str
+    maximum: float
+    by: str
+    description: str
+
+
+class Quantity(NamedTuple):
+    """A measure, at one age or for one contraceptive."""
+
+    measure: str
+    age: str = ""
+    contraceptive: str = ""
+
+    @property
+    def header(self) -> str:
+        """Its column in the wide format."""
+        return "_".join(part for part in self if part).replace("-", "_")
+
+
+MEASURES = {
+    r["measure"]: Measure(r["measure"], r["unit"], float(r["maximum"]), r["by"], r["description"])
+    for r in reference("measures")
+}
+CONTRACEPTIVES = spellings(reference("contraceptives"), "contraceptive")
+
+# For each stored unit: the units that a header may state, and the factor from each.
+CONVERSIONS: dict[str, dict[str, float]] = {
+    "percent": {"percent": 1, "proportion": 100},
+    "proportion": {"proportion": 1, "percent": 0.01},
+    "per_1000": {"per_1000": 1, "per_woman": 1000},
+}
+
+_UNITS = {
+    "per_1000": r"per (?:1 ?000|thousand)",
+    "per_woman": r"per woman",
+    "percent": r"percent(?:age)?|per cent|pct",
+    "proportion": r"proportion",
+    "months": r"months?",
+    "years": r"years",
+    "count": r"count",
+}
+_AGE = re.compile(r"\b(\d\d?)(?: (?:to )?(\d\d))?\b")
+_FILLER = frozenset({"of", "in", "at", "duration", "postpartum", "women", "aged", "age", "births"})
+
+
+def _take(pattern: str, text: str) -> tuple[bool, str]:
+    rest, count = re.subn(rf"\b(?:{pattern})\b", " ", text)
+    return bool(count), rest
+
+
+def _split(header: str) -> tuple[frozenset[str], list[str], str]:
+    """A header's own words, the units that it states, and its age."""
+    text = fold(header.replace("%", " percent ").replace("‰", " per 1000 "))
+    units = []
+    for unit, pattern in _UNITS.items():
+        found, text = _take(pattern, text)
+        if found:
+            units.append(unit)
+    age = _AGE.search(text)
+    words = frozenset(_AGE.sub(" ", text, count=1).split()) - _FILLER
+    return words, units, age.group() if age else ""
+
+
+_SPELLINGS = spellings(reference("measures"), "measure")
+_BY_WORDS = {_split(spelling)[0]: Quantity(name) for spelling, name in _SPELLINGS.items()} | {
+    frozenset(f"{prefix} {spelling}".split()): Quantity("method_use_percent", "", name)
+    for spelling, name in CONTRACEPTIVES.items()
+    for prefix in ("", "use", "method use")
+}
+
+
+def parse_age(text: str) -> str:
+    """'15–19' and '15 to 19' give '15-19'. All ages together give ''."""
+    folded = " ".join(_take("years?|aged?", fold(text))[1].split())
+    if folded in ("", "total", "all", "all ages", "15 49"):
+        return ""
+    match = _AGE.fullmatch(folded)
+    if not match or int(match[1]) > int(match[2] or 99):
+        raise BadValue(f"{quoted(text)} is not an age. Write it like 15-19.")
+    return "-".join(part for part in match.groups() if part)
+
+
+def parse_contraceptive(text: str) -> str:
+    if text and fold(text) not in CONTRACEPTIVES:
+        hint = suggestion(fold(text), CONTRACEPTIVES) or " Count it under 'other'."
+        raise BadValue(f"{quoted(text)} is not a known contraceptive.{hint}")
+    return CONTRACEPTIVES.get(fold(text), "")
+
+
+def parse_header(header: str) -> tuple[Quantity, str]:
+    """The quantity that a header names, and the unit that it states, or ''."""
+    words, units, age = _split(header)
+    if words not in _BY_WORDS:
+        stems = {" ".join(sorted(key)): quantity.header for key, quantity in _BY_WORDS.items()}
+        hint = suggestion(" ".join(sorted(words)), stems) or suggestion(fold(header), _SPELLINGS)
+        raise BadValue(f"{quoted(header)} is not a known measure.{hint}")
+    quantity = _BY_WORDS[words]
+    measure = MEASURES[quantity.measure]
+    if len(units) > 1 or not set(units) <= set(CONVERSIONS.get(measure.unit, [measure.unit])):
+        raise BadValue(f"{quoted(header)}: {measure.name} cannot be in {' and '.join(units)}.")
+    if measure.name == "childless_45_49_percent" and age == "45 49":
+        age = ""
+    return quantity._replace(age=parse_age(age)), "".join(units)
+
+
+def complete(quantity: Quantity, age: str = "", contraceptive: str = "") -> Quantity:
+    """Add the age and contraceptive from their own columns, and check that the measure fits."""
+    by = MEASURES[quantity.measure].by
+    for what, in_name, given, allowed in (
+        ("age", quantity.age, age, ("age", "age?", "month")),
+        ("contraceptive", quantity.contraceptive, contraceptive, ("contraceptive",)),
+    ):
+        if in_name and given and in_name != given:
+            raise BadValue(f"{quantity.header} contradicts the {what} {given}.")
+        if (in_name or given) and by not in allowed:
+            raise BadValue(f"{quantity.measure} takes no {what}, but has {in_name or given}.")
+        if not (in_name or given) and by in allowed and by != "age?":
+            example = "15_19" if what == "age" else "pill"
+            raise BadValue(
+                f"{quantity.measure} needs its {what}, in a column '{what}' "
+                f"or as in {quantity.measure}_{example}."
+            )
+    return Quantity(quantity.measure, quantity.age or age, quantity.contraceptive or contraceptive)
+
+
+def range_problem(measure: str, value: float) -> str:
+    """Why a value is impossible, or ''."""
+    maximum = MEASURES[measure].maximum
+    if 0 <= value <= maximum:
+        return ""
+    return f"{value:g} is outside the range of {measure}, 0 to {maximum:g}."

@@ -1,0 +1,1 @@
+"""Users' own sheets, and the template for one."""

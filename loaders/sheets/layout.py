@@ -1,0 +1,144 @@
+"""Find the table in a person's sheet: its header, its data rows, and cells that mean 'as above'."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from loaders.cells.grid import Codes, Grid
+from loaders.errors import BadValue, quoted, suggestion
+from loaders.observations.batch import Draft
+from loaders.observations.countries import find_country
+from loaders.observations.names import fold, reference, spellings
+from loaders.observations.options import Options
+
+COLUMNS = spellings(reference("columns"), "column")
+_OPTIONAL = {"derivation", "standard_error", "sample_size", "parent"}
+_NOTE = re.compile(r"[*†‡#¹²³(\[]|(notes?|sources?|footnotes?|n\.?b\.?)\b|\w[.)] \D", re.I)
+
+
+@dataclass(frozen=True)
+class Table:
+    grid: Grid
+    header: list[str]
+    header_row: int
+    named: dict[str, int]
+    # A sheet may have several columns of notes, such as Source and Remarks.
+    note_columns: list[int]
+    body: Codes
+    rows: Codes
+
+    def cells(self, column: str) -> Codes:
+        """The codes in a named column, which are all empty if the sheet lacks it."""
+        if column in self.named:
+            return self.body[:, self.named[column]]
+        return np.zeros(len(self.body), np.int32)
+
+    def place(self, draft: Draft, column: str | int) -> int:
+        """A column as its header spells it, for messages."""
+        index = self.named.get(column) if isinstance(column, str) else column
+        name = column if index is None else self.header[index] or index + 1
+        return draft.place(f"column {name}", self.grid.sheet)
+
+
+def _named(header: list[str]) -> dict[str, int]:
+    named: dict[str, int] = {}
+    for index, text in enumerate(header):
+        if fold(text) in COLUMNS:
+            named.setdefault(COLUMNS[fold(text)], index)
+    if "survey" not in named and "year" in named:
+        named["survey"] = named.pop("year")
+    if "country" not in named and "country_iso3" in named:
+        named["country"] = named.pop("country_iso3")
+    return named
+
+
+def _required(options: Options) -> set[str]:
+    return {name for name in ("country", "survey") if not getattr(options, name)}
+
+
+def find_header(grid: Grid, options: Options) -> int | None:
+    for index, row in enumerate(grid.top_rows()):
+        named = _named(row)
+        is_table = sum(map(bool, row)) > 1 and (named or "tfr" in map(fold, row))
+        if is_table and _required(options) <= set(named):
+            return index
+    return None
+
+
+def no_header_cause(grid: Grid, options: Options) -> str:
+    """Say what the likeliest header row lacks."""
+    rows = grid.top_rows()
+    if not rows:
+        return "it is empty."
+    index = max(range(len(rows)), key=lambda i: (len(_named(rows[i])), sum(map(bool, rows[i]))))
+    lacking = sorted(_required(options) - set(_named(rows[index]))) or ["measure"]
+    hints = [f" {quoted(c)}:{hint}" for c in rows[index] if (hint := suggestion(c, lacking))]
+    return (
+        f"no header was found. Row {grid.row_numbers[index]} has no column "
+        f"{' or '.join(lacking)}.{''.join(hints)} `warehouse template` writes a sheet to fill in."
+    )
+
+
+def _is_country(text: str) -> bool:
+    with suppress(BadValue):
+        return bool(find_country(text))
+    return False
+
+
+def _from_above(cells: Codes, inherits: np.ndarray) -> Codes:
+    return cells[np.maximum.accumulate(np.where(inherits, 0, np.arange(len(cells))))]
+
+
+def find_table(grid: Grid, header_index: int, draft: Draft) -> Table:
+    header = grid.row(header_index)
+    named = _named(header)
+    note_columns = [i for i, text in enumerate(header) if COLUMNS.get(fold(text)) == "note"]
+    below = slice(header_index + 1, None)
+    body, rows, widths = grid.codes[below], grid.row_numbers[below], grid.widths[below]
+
+    first = body[np.arange(len(body)), (body != 0).argmax(axis=1)]
+    marks = [c for c in np.unique(body[:, 0]) if _NOTE.match(grid.texts[c])]
+    leads_with_names = header[0] == "" or named.get("country", -1) == 0
+    is_note = np.isin(body[:, 0], marks if leads_with_names else [])
+    is_lone = (body != 0).sum(axis=1) == 1
+    is_note |= (body == grid.codes[header_index]).all(axis=1)
+    # A lone cell in the country column may head the rows below it.
+    is_heading = is_lone & (first == body[:, named.get("country", 0)])
+    for index in np.flatnonzero(is_lone & ~is_note):
+        text = grid.texts[first[index]]
+        is_heading[index] &= not _NOTE.match(text)
+        is_note[index] = not is_heading[index] and sum(map(str.isalpha, text)) > 3
+    notes = np.count_nonzero(is_note) + sum(
+        not _is_country(grid.texts[code]) for code in first[is_heading & ~is_note]
+    )
+    draft.skipped["notes and repeated headers"] += int(notes)
+    body, rows, widths, is_heading = (a[~is_note] for a in (body, rows, widths, is_heading))
+
+    if "country" in named:
+        country = body[:, named["country"]]
+        is_continued = country == 0
+        for name in ("survey", "dimension"):
+            if name in named:
+                cells = body[:, named[name]]
+                wanted = body[:, named.get("subgroup", 0)] != 0 if name == "dimension" else True
+                cells[:] = _from_above(cells, is_continued & (cells == 0) & wanted)
+        country[:] = _from_above(country, is_continued)
+
+    width = max(i for i, text in enumerate(header) if text) + 1
+    # People leave off the empty cells at a row's end. Where a value could have stood there, the
+    # row may as well have been cut short or shifted.
+    optional = {named[name] for name in _OPTIONAL & set(named)} | set(note_columns)
+    needed = max(set(range(width)) - optional, default=0)
+    is_ragged = ~is_heading & (
+        (widths <= needed) | body[:, grid.widths[header_index] :].any(axis=1)
+    )
+    for count in np.unique(widths[is_ragged]):
+        cause = f"it has {count} cells, and the header has {width}."
+        hint = " A comma inside a number or a name needs quotes." if count > width else ""
+        found = rows[is_ragged & (widths == count)].tolist()
+        draft.refuse(found, draft.place("", grid.sheet), cause + hint)
+    kept = ~is_heading & ~is_ragged
+    header_row = int(grid.row_numbers[header_index])
+    return Table(grid, header, header_row, named, note_columns, body[kept], rows[kept])

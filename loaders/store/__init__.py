@@ -1,0 +1,1 @@
+"""The schema `store`, and the only code that writes to it."""

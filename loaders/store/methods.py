@@ -1,0 +1,111 @@
+"""Store the bundled methods, the vocabulary, and users' own methods and scenarios."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import sqlalchemy as sa
+
+from loaders.errors import WarehouseError, suggestion
+from loaders.observations.names import reference
+from loaders.observations.vocabulary import MEASURES
+from loaders.store import schema
+from loaders.store.settings import PARAMETERS, Setting, describe
+from loaders.store.writer import replace_rows
+
+BUNDLED_METHODS = [row["method"] for row in reference("methods")]
+_CHANGEABLE = {
+    "classic": {*PARAMETERS, "effectiveness"},
+    "revised": {"total_fecundity", "duration_measure", "uses_cp"},
+    "published": {"total_fecundity", "uses_cp"},
+}
+
+
+def _typed(table: sa.Table, row: Mapping[str, str]) -> dict[str, Any]:
+    def value(kind: type, text: str) -> Any:
+        return text == "true" if kind is bool else kind(text) if text else None
+
+    return {name: value(table.c[name].type.python_type, text) for name, text in row.items()}
+
+
+def store_reference(connection: sa.Connection) -> None:
+    """Bring the bundled methods and the vocabulary up to this release."""
+    for table in (schema.methods, schema.effectiveness):
+        rows = [_typed(table, row) for row in reference(table.name)]
+        replace_rows(connection, table, "method", rows)
+    measures = [
+        {"measure": m.name, "unit": m.unit, "description": m.description} for m in MEASURES.values()
+    ]
+    replace_rows(connection, schema.measure_types, "measure", measures)
+
+
+def _method(connection: sa.Connection, name: str) -> dict[str, Any]:
+    known = {r["method"]: dict(r) for r in connection.execute(schema.methods.select()).mappings()}
+    if name not in known:
+        hint = suggestion(name, list(known)) or f" There are: {', '.join(known)}."
+        raise WarehouseError(f"There is no method {name!r}.{hint}")
+    return known[name]
+
+
+def _check_own(name: str) -> None:
+    if name.casefold() in BUNDLED_METHODS:
+        raise WarehouseError(f"{name} is a bundled method, and cannot be changed or removed.")
+
+
+def add_method(
+    connection: sa.Connection, name: str, like: str, settings: Sequence[Setting]
+) -> None:
+    """Store a copy of a method with some parameters changed, in place of any of that name."""
+    _check_own(name)
+    method = _method(connection, like)
+    table = schema.effectiveness
+    rows = connection.execute(table.select().where(table.c.method == like))
+    effectiveness = {row.contraceptive: row.effectiveness for row in rows}
+    for setting in settings:
+        is_parameter = setting.measure in PARAMETERS or setting.contraceptive
+        if not is_parameter or setting.measure not in _CHANGEABLE[method["model"]]:
+            names = sorted(_CHANGEABLE[method["model"]])
+            listed = ", ".join(names).replace("effectiveness", "effectiveness_pill and the like")
+            raise WarehouseError(f"A method like {like} cannot set {setting.name}, only: {listed}.")
+        if setting.contraceptive:
+            effectiveness[setting.contraceptive] = setting.value
+        elif setting.choice:
+            method |= _typed(schema.methods, {setting.measure: setting.choice})
+        else:
+            method[setting.measure] = setting.value
+    description = f"Like {like}" + (f", with {describe(settings)}" if settings else "")
+    method |= {"method": name, "description": description, "sort_order": 100}
+    replace_rows(connection, schema.methods, "method", [method])
+    connection.execute(table.delete().where(table.c.method == name))
+    own = [
+        {"method": name, "contraceptive": c, "effectiveness": e} for c, e in effectiveness.items()
+    ]
+    replace_rows(connection, table, "method", own)
+
+
+def remove_method(connection: sa.Connection, name: str) -> None:
+    _check_own(name)
+    _method(connection, name)
+    for table in (schema.methods, schema.effectiveness):
+        connection.execute(table.delete().where(table.c.method == name))
+
+
+def save_scenario(
+    connection: sa.Connection, name: str, start: Mapping[str, Any], settings: Sequence[Setting]
+) -> None:
+    """`start` has the source, survey, dimension, subgroup and method that the settings change."""
+    row = {column.name: start.get(column.name) for column in schema.scenarios.c}
+    row |= {"scenario": name, "settings": describe(settings)}
+    replace_rows(connection, schema.scenarios, "scenario", [row])
+    table = schema.scenario_settings
+    connection.execute(table.delete().where(table.c.scenario == name))
+    replace_rows(
+        connection, table, "scenario", [{"scenario": name} | s._asdict() for s in settings]
+    )
+
+
+def remove_scenario(connection: sa.Connection, name: str) -> None:
+    known: list[str] = list(connection.scalars(sa.select(schema.scenarios.c.scenario)))
+    if name not in known:
+        raise WarehouseError(f"There is no scenario {name!r}.{suggestion(name, known)}")
+    for table in (schema.scenarios, schema.scenario_settings):
+        connection.execute(table.delete().where(table.c.scenario == name))

@@ -1,0 +1,176 @@
+"""The `store` schema. Only Alembic creates or changes it.
+
+There are no foreign keys, because DuckDB cannot then delete a child and its parent in one
+transaction, and no keys on the two large tables, whose index would outweigh them. dbt's tests
+check both after every write.
+"""
+
+from pathlib import Path
+from typing import Any
+
+import duckdb
+import sqlalchemy as sa
+
+from loaders.observations.names import literal
+
+# The newest file format that the 1.x drivers in BI tools can open.
+STORAGE_VERSION = "v1.0.0"
+
+metadata = sa.MetaData(schema="store")
+
+
+def _column(name: str, kind: Any, comment: str, **options: Any) -> sa.Column[Any]:
+    return sa.Column(name, kind, comment=comment, autoincrement=False, **options)
+
+
+def _text(name: str, comment: str, **options: Any) -> sa.Column[Any]:
+    return _column(name, sa.String, comment, **options)
+
+
+def _population() -> list[sa.Column[Any]]:
+    return [
+        _text("source", "Who gave the figures", nullable=False),
+        _text("survey_id", "The survey", nullable=False),
+        _text("dimension", "How the survey is split", nullable=False),
+        _text("subgroup", "The group within the dimension", nullable=False),
+    ]
+
+
+def _quantity() -> list[sa.Column[Any]]:
+    return [
+        _text("measure", "What is measured", nullable=False),
+        _text("age", "The age or age group, or empty", nullable=False),
+        _text("contraceptive", "The contraceptive, or empty", nullable=False),
+    ]
+
+
+sources = sa.Table(
+    "sources",
+    metadata,
+    _text("source", "Short name", primary_key=True),
+    _text("citation", "How to cite it"),
+    _text("caveat", "What a reader of its figures must know"),
+    comment="Sources of observations",
+)
+loads = sa.Table(
+    "loads",
+    metadata,
+    _column("load_id", sa.Integer, "Number of the load", primary_key=True),
+    _text("source", "The source loaded into", nullable=False),
+    _text("origin", "File name or URL", nullable=False),
+    _text("sha256", "Checksum of the input", nullable=False),
+    _text("format", "The input's format", nullable=False),
+    _column("loaded_at", sa.DateTime, "When it was stored, in UTC", nullable=False),
+    comment="Loads that changed the store",
+)
+countries = sa.Table(
+    "countries",
+    metadata,
+    _text("country_iso3", "ISO 3166 alpha-3 code", primary_key=True),
+    _text("country", "Name", nullable=False),
+    _text("continent", "UN region"),
+    _text("world_region", "UN subregion"),
+    comment="Countries that were ever loaded",
+)
+surveys = sa.Table(
+    "surveys",
+    metadata,
+    _text("survey_id", "DHS id, else ISO3 code and year", primary_key=True),
+    _text("country_iso3", "Its country", nullable=False),
+    _column("survey_year", sa.Integer, "The year in the id", nullable=False),
+    _text("survey_label", "Years of fieldwork", nullable=False),
+    comment="Surveys that have observations",
+)
+populations = sa.Table(
+    "populations",
+    metadata,
+    *_population(),
+    _text("parent", "The subgroup that contains this one"),
+    _column("level", sa.Integer, "Depth of nesting, from 1", nullable=False),
+    _column("position", sa.Integer, "Standard or published order"),
+    _text("code", "The DHS Program's id of a region, which outlasts its name"),
+    comment="National totals and subgroups that have observations",
+)
+observations = sa.Table(
+    "observations",
+    metadata,
+    *_population(),
+    *_quantity(),
+    _column("value", sa.Double, "In the measure's unit", nullable=False),
+    _column("standard_error", sa.Double, "In the measure's unit"),
+    _column("sample_size", sa.Integer, "Unweighted cases"),
+    _column("is_small_sample", sa.Boolean, "Bracketed, or under 50 cases", nullable=False),
+    _column("rounding_error", sa.Double, "Half a unit of the last digit given"),
+    _text("derivation", "How it was obtained, where that can differ between surveys"),
+    _text("note", "Free text"),
+    _column("load_id", sa.Integer, "The load that it came from", nullable=False),
+    comment="One value per population, measure, age and contraceptive",
+)
+measure_types = sa.Table(
+    "measure_types",
+    metadata,
+    _text("measure", "Name", primary_key=True),
+    _text("unit", "Unit of its values", nullable=False),
+    _text("description", "What it is", nullable=False),
+    comment="The vocabulary of measures",
+)
+methods = sa.Table(
+    "methods",
+    metadata,
+    _text("method", "Name", primary_key=True),
+    _text("model", "classic, revised or published", nullable=False),
+    _text("duration_measure", "The measure that gives i"),
+    _column("needs_duration", sa.Boolean, "No row without that measure", nullable=False),
+    _column("total_fecundity", sa.Double, "TF", nullable=False),
+    _column("sterility_adjustment", sa.Double, "The 1.08 in Cc"),
+    _text("adolescent_rule", "The rule for marital fertility at 15-19", nullable=False),
+    _column("uses_cp", sa.Boolean, "Whether Cp is in the product", nullable=False),
+    _column("general_abortion_years", sa.Double, "Turns a general abortion rate into a total"),
+    _column("sort_order", sa.Integer, "Order of preference", nullable=False),
+    _text("description", "What it follows", nullable=False),
+    comment="Bundled and users' methods",
+)
+effectiveness = sa.Table(
+    "effectiveness",
+    metadata,
+    _text("method", "The method", nullable=False),
+    _text("contraceptive", "The contraceptive", nullable=False),
+    _column("effectiveness", sa.Double, "Use-effectiveness, 0 to 1", nullable=False),
+    comment="Effectiveness of each contraceptive under each method",
+)
+scenarios = sa.Table(
+    "scenarios",
+    metadata,
+    _text("scenario", "Name", primary_key=True),
+    *_population(),
+    _text("method", "The method that it starts from", nullable=False),
+    _text("settings", "Its settings, as they are typed", nullable=False),
+    comment="Saved simulations",
+)
+scenario_settings = sa.Table(
+    "scenario_settings",
+    metadata,
+    _text("scenario", "The scenario", nullable=False),
+    *_quantity(),
+    _column("value", sa.Double, "The number set"),
+    _text("choice", "The option set, for a parameter that is no number"),
+    comment="The measures and parameters that each scenario sets",
+)
+replicates = sa.Table(
+    "replicates",
+    metadata,
+    *_population(),
+    *_quantity(),
+    _column("replicate", sa.Integer, "Number of the eigenvector", nullable=False),
+    _column("deviation", sa.Double, "Its element for this measure", nullable=False),
+    comment="A square root of the covariance of each population's measures",
+)
+
+
+def open_engine(path: Path) -> sa.Engine:
+    """An engine on a database file, which is created in the 1.x format if there is none."""
+    if not path.exists():
+        with duckdb.connect() as connection:
+            options = f"storage_version {literal(STORAGE_VERSION)}"
+            connection.execute(f"attach {literal(path)} as new ({options})")
+    return sa.create_engine(sa.URL.create("duckdb", database=str(path)), poolclass=sa.NullPool)

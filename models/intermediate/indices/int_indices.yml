@@ -1,0 +1,48 @@
+models:
+  - name: int_indices
+    description: The indices of every calculation.
+    columns:
+      - {name: calculation_id, description: '{{ doc("calculation_id") }}'}
+      - {name: input_set_id, description: '{{ doc("input_set_id") }}'}
+      - {name: population_id, description: '{{ doc("population_id") }}'}
+      - {name: purpose, description: '{{ doc("purpose") }}'}
+      - {name: scenario, description: '{{ doc("scenario") }}'}
+      - {name: method, description: '{{ doc("method") }}'}
+      - {name: model, description: '{{ doc("model") }}'}
+      - {name: cm, description: '{{ doc("cm") }}'}
+      - {name: cc, description: '{{ doc("cc") }}'}
+      - {name: ca, description: '{{ doc("ca") }}'}
+      - {name: ci, description: '{{ doc("ci") }}'}
+      - {name: cp, description: '{{ doc("cp") }}'}
+      - {name: uses_cp, description: '{{ doc("uses_cp") }}'}
+      - {name: cp_in_product, description: '{{ doc("cp_in_product") }}'}
+      - {name: tfr_observed, description: '{{ doc("tfr_observed") }}'}
+      - {name: total_fecundity, description: '{{ doc("total_fecundity") }}'}
+      - {name: natural_marital_fertility, description: '{{ doc("natural_marital_fertility") }}'}
+      - {name: marital_fertility, description: '{{ doc("marital_fertility") }}'}
+      - {name: tfr_predicted, description: '{{ doc("tfr_predicted") }}'}
+      - {name: ca_residual, description: '{{ doc("ca_residual") }}'}
+      - {name: tmfr, description: '{{ doc("tmfr") }}'}
+      - {name: cpr_percent, description: '{{ doc("cpr_percent") }}'}
+      - {name: total_abortion_rate, description: '{{ doc("total_abortion_rate") }}'}
+      - {name: effectiveness, description: '{{ doc("effectiveness") }}'}
+      - {name: effectiveness_from_mix, description: '{{ doc("effectiveness_from_mix") }}'}
+      - {name: sterility_adjustment, description: '{{ doc("sterility_adjustment") }}'}
+      - {name: duration_measure, description: '{{ doc("duration_measure") }}'}
+      - {name: duration_months, description: '{{ doc("duration_months") }}'}
+      - {name: infecundability_months, description: '{{ doc("infecundability_months") }}'}
+      - {name: childless_45_49_percent, description: '{{ doc("childless_45_49_percent") }}'}
+      - {name: tmfr_from_schedule, description: '{{ doc("tmfr_from_schedule") }}'}
+      - {name: tmfr_20_49, description: '{{ doc("tmfr_20_49") }}'}
+      - {name: tfr_from_schedule, description: '{{ doc("tfr_from_schedule") }}'}
+      - {name: fertility_15_19, description: '{{ doc("fertility_15_19") }}'}
+      - {name: married_15_19_percent, description: '{{ doc("married_15_19_percent") }}'}
+      - {name: cm_derivation, description: '{{ doc("cm_derivation") }}'}
+      - {name: cc_derivation, description: '{{ doc("cc_derivation") }}'}
+      - {name: ca_derivation, description: '{{ doc("ca_derivation") }}'}
+      - {name: ci_derivation, description: '{{ doc("ci_derivation") }}'}
+      - {name: is_abortion_assumed, description: '{{ doc("is_abortion_assumed") }}'}
+      - {name: is_interpolated, description: '{{ doc("is_interpolated") }}'}
+      - {name: is_reported, description: '{{ doc("is_reported") }}'}
+      - {name: missing, description: '{{ doc("missing") }}'}
+      - {name: warning, description: '{{ doc("warning") }}'}

@@ -1,0 +1,32 @@
+with inputs as (select * from {{ ref('int_inputs') }}),
+
+durations as (select * from {{ ref('int_durations') }})
+
+select
+    calculations.*,
+    own.* exclude (input_set_id),
+    effectiveness.* exclude (calculation_id),
+    held.tfr_observed as held_tfr,
+    held.cpr_percent / 100 as held_u,
+    held_duration.i as held_i,
+    duration.i as own_i,
+    duration.duration_months,
+    duration.derivation as ci_note,
+    coalesce(
+        own.given_abortions,
+        own.abortions_from_schedule,
+        calculations.general_abortion_years * own.general_abortion
+    ) as abortions_per_woman
+from {{ ref('int_calculations') }} as calculations
+inner join inputs as own on calculations.input_set_id = own.input_set_id
+inner join inputs as held on calculations.held_input_set_id = held.input_set_id
+left join {{ ref('int_effectiveness') }} as effectiveness
+    on calculations.calculation_id = effectiveness.calculation_id
+left join durations as duration
+    on
+        calculations.input_set_id = duration.input_set_id
+        and calculations.duration_measure = duration.duration_measure
+left join durations as held_duration
+    on
+        calculations.held_input_set_id = held_duration.input_set_id
+        and calculations.duration_measure = held_duration.duration_measure

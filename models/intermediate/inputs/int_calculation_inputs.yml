@@ -1,0 +1,5 @@
+models:
+  - name: int_calculation_inputs
+    description: >
+      One row per calculation, with every parameter and input that the three models of fertility
+      use. Columns that start with held_ are as surveyed, whatever a scenario sets.

@@ -1,0 +1,6 @@
+models:
+  - name: int_durations
+    description: >
+      Each duration after a birth, with the months of infecundability that it stands for.
+    config:
+      materialized: ephemeral

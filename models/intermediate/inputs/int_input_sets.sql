@@ -1,0 +1,34 @@
+with populations as (select * from {{ ref('populations') }}),
+
+variants as (
+    select distinct
+        population_id,
+        purpose,
+        variant,
+        cast(null as varchar) as scenario,
+        cast(null as varchar) as method
+    from {{ ref('int_perturbations') }}
+    union all
+    select
+        populations.population_id,
+        'scenario' as purpose,
+        null as variant,
+        scenarios.scenario,
+        scenarios.method
+    from {{ ref('stg_scenarios') }} as scenarios
+    inner join populations using (source, survey_id, dimension, subgroup)
+)
+
+select
+    population_id as input_set_id,
+    population_id,
+    'survey' as purpose,
+    null as variant,
+    null as scenario,
+    null as method
+from populations
+union all
+select
+    cast(-row_number() over () as integer) as input_set_id,
+    *
+from variants

@@ -1,0 +1,39 @@
+with populations as (select * from {{ ref('populations') }}),
+
+replicate_step as (
+    select value as step from {{ ref('constants') }}
+    where constant = 'replicate_step'
+),
+
+replicates as (
+    select
+        populations.population_id,
+        'replicate' as purpose,
+        replicates.replicate as variant,
+        replicates.measure,
+        replicates.age,
+        replicates.contraceptive,
+        replicate_step.step * replicates.deviation as perturbation
+    from {{ ref('stg_replicates') }} as replicates
+    inner join populations using (source, survey_id, dimension, subgroup)
+    cross join replicate_step
+),
+
+-- Each input of the papers in turn, moved by half a unit of its last printed digit.
+roundings as (
+    select
+        populations.population_id,
+        'rounding' as purpose,
+        row_number() over (partition by populations.population_id) as variant,
+        observations.measure,
+        observations.age,
+        observations.contraceptive,
+        observations.rounding_error as perturbation
+    from {{ ref('stg_observations') }} as observations
+    inner join populations using (source, survey_id, dimension, subgroup)
+    where source in (select printed.paper from {{ ref('printed_figures') }} as printed)
+)
+
+select * from replicates
+union all
+select * from roundings

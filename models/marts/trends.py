@@ -1,9 +1,0 @@
-from typing import Any
-
-from warehouse.formulas.trends import trends
-
-
-def model(dbt: Any, session: Any) -> Any:
-    constants = dict(dbt.ref("constants").select("constant, value").fetchall())
-    table = trends(dbt.ref("int_tfr_series").df(), constants)
-    return dbt.ref("int_series").join(session.from_df(table), "series_id")

@@ -1,0 +1,154 @@
+"""`fetch`, over real HTTP, against a server on loopback."""
+
+import csv
+import json
+import signal
+import threading
+import time
+
+import httpx
+import pytest
+from pytest import approx
+
+import warehouse
+from loaders.dhs import api as dhs_api
+from tests.commands import (
+    column,
+    fingerprint,
+    interrupt,
+    one,
+    pick,
+    reach,
+    refusal,
+    rows,
+    run,
+    started,
+)
+from tests.dhs_server import serving, survey_rows
+from tests.inputs import shared
+from warehouse import WarehouseError
+
+SURVEYS = ["NI2012DHS", "NM2013DHS", "NP2016DHS", "NP2022DHS"]
+STORED = "select distinct survey_id from store.observations where source = 'dhs' order by 1"
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setattr(dhs_api, "_FIRST_WAIT_SECONDS", 0.001)
+    with serving([row for survey in SURVEYS for row in 2 * survey_rows(survey)]) as running:
+        yield running
+
+
+def fetch(server, db, *countries, **options):
+    return warehouse.fetch(*countries, api_url=server.url, build=False, db=db, **options)
+
+
+def surveys_asked(server):
+    return {asked["surveyIds"] for asked in server.asked if "surveyIds" in asked}
+
+
+def test_all_countries_arrive_through_paging_and_repeats(server, tmp_path):
+    db = tmp_path / "new.duckdb"
+    server.bare_surveys = {"KE2020MIS"}
+    found = fetch(server, db, all_countries=True)
+    assert column(db, STORED) == SURVEYS
+    assert list(found["added"]) == [12 + 14] * 4
+    assert sorted(column(db, "select country from store.countries")) == [
+        "Namibia",
+        "Nepal",
+        "Niger",
+    ]
+    assert "The DHS Program Indicator Data API" in found.attrs["caveats"][0]
+    assert found.attrs["notes"] == ["KE2020MIS has none of the indicators."]
+    before = fingerprint(db)
+    assert fetch(server, db, "Nepal")["unchanged"].sum() == 52 and fingerprint(db) == before
+
+
+def test_the_real_rows_give_the_published_values(tmp_path):
+    replayed = []
+    for level in ("national", "subnational"):
+        with shared(f"dhs_published/api_bangladesh_2011_{level}.csv").open() as file:
+            replayed += csv.DictReader(file)
+    db = tmp_path / "new.duckdb"
+    with serving(replayed, page_size=300) as server:
+        assert (
+            "Accessed" in run("fetch", "BGD", "--api-url", server.url, "--no-build", db=db).stdout
+        )
+    nation = {"subgroup": "Total", "measure": "cpr_percent"}
+    assert one(db, "store.observations", **nation)["value"] == approx(61.2)
+    assert pick(one(db, "store.populations", subgroup="Rangpur"), "parent", "level") == [
+        "Rajshahi/Rangpur",
+        2,
+    ]
+    assert len(rows(db, "store.observations")) == 31 + 225
+
+
+def test_retry_after_is_honoured(server, tmp_path):
+    faults = [(429, "Slow down", {"Retry-After": 1}), (503, '{"error": "busy"}', {})]
+    server.fault = lambda asked, reply: faults.pop(0) if faults else None
+    fetch(server, tmp_path / "new.duckdb", "Niger")
+    first, second = [asked["time"] for asked in server.asked if "surveyIds" in asked][:2]
+    assert second - first >= 1 and column(tmp_path / "new.duckdb", STORED) == ["NI2012DHS"]
+
+
+FAULTS = {
+    "500": lambda reply: (500, "Internal error", {}),
+    "403": lambda reply: (403, '{"error": "forbidden"}', {}),
+    "wait of 3600 seconds": lambda reply: (429, "", {"Retry-After": 3600}),
+    "cut short": lambda reply: (200, json.dumps(reply)[:-20], {}),
+    "broke off": lambda reply: (200, "{", {"Content-Length": 500}),
+    "timed out": lambda reply: time.sleep(0.6),
+    "not the API's JSON": lambda reply: (200, "<html>Maintenance</html>", {}),
+    "promised": lambda reply: {"RecordCount": reply["RecordCount"] + 1},
+    "lacks rows": lambda reply: {"Data": reply["Data"][1:]},
+    "another page": lambda reply: {"Page": 1},
+    "no rows": lambda reply: {"Data": [], "RecordCount": 0, "RecordsReturned": 0, "TotalPages": 0},
+    "pages in a reply is past the limit": lambda reply: {"TotalPages": 10**9},
+    "not a number": lambda reply: {"Data": [row | {"Value": "x"} for row in reply["Data"]]},
+}
+
+
+@pytest.mark.parametrize("cause", FAULTS)
+def test_a_bad_reply_is_never_success(server, copy, cause, monkeypatch):
+    if cause == "timed out":
+        monkeypatch.setattr(dhs_api, "_TIMEOUT", httpx.Timeout(5, read=0.4))
+    server.fault = lambda asked, reply: FAULTS[cause](reply)
+    before = fingerprint(copy)
+    with pytest.raises(WarehouseError, match=f"(?s)NI2012DHS: .*{cause}.*Nothing was stored"):
+        fetch(server, copy, "Niger")
+    assert fingerprint(copy) == before and len(server.asked) < 20
+
+
+def test_a_failed_survey_stores_nothing_unless_it_is_skipped(server, copy):
+    server.fault = lambda asked, reply: asked["surveyIds"] == "NP2016DHS" and (502, "", {})
+    with pytest.raises(WarehouseError, match="--skip-failed"):
+        fetch(server, copy, "Nepal")
+    assert column(copy, STORED) == []
+    found = fetch(server, copy, "Nepal", skip_failed=True)
+    assert column(copy, STORED) == ["NP2022DHS"] and "Skipped NP2016DHS" in found.attrs["notes"][0]
+
+
+@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
+def test_an_interrupted_fetch_resumes(server, copy, stop):
+    release = threading.Event()
+    server.fault = lambda asked, reply: asked["surveyIds"] == "NP2022DHS" and not release.wait(100)
+    before = fingerprint(copy)
+    with started("fetch", "Nepal", "--api-url", server.url, db=copy) as process:
+        reach(process, "Fetching surveys")
+        interrupt(process, stop)
+    release.set()
+    assert fingerprint(copy) == before
+    server.asked.clear()
+    fetch(server, copy, "Nepal")
+    assert surveys_asked(server) == {"NP2022DHS"} and column(copy, STORED) == SURVEYS[2:]
+
+
+def test_a_country_that_the_api_lacks_is_named(server, tmp_path):
+    with pytest.raises(WarehouseError, match="does not list France"):
+        fetch(server, tmp_path / "new.duckdb", "France")
+
+
+def test_without_a_network_it_says_how_to_load_a_file(tmp_path):
+    message = refusal("fetch", "Nepal", db=tmp_path / "new.duckdb")
+    assert "cannot be reached" in message and "warehouse load FILE" in message
+    assert list(tmp_path.iterdir()) == []

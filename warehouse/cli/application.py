@@ -1,0 +1,68 @@
+"""The group of commands, and how it ends: on an error, or on Ctrl-C."""
+
+import io
+import logging
+import os
+import signal
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from loaders.errors import WarehouseError
+from warehouse.cli import options
+from warehouse.cli.terminal import tell
+
+_interrupted = threading.Event()
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@options.db
+@click.version_option(package_name="fertility-warehouse")
+def app(db: Path | None) -> None:
+    """Why did fertility fall, or stall? Bongaarts's proximate determinants for DHS countries.
+
+    Start with `warehouse build`. A COUNTRY is a name or an ISO3 code.
+    """
+    # --db may also follow the command. That one wins, as it does over the variable.
+    if db:
+        os.environ["WAREHOUSE_DB"] = str(db)
+
+
+@app.result_callback()
+def _flush(result: object, db: Path | None) -> None:
+    """Now, while a failure can still be reported."""
+    sys.stdout.flush()
+
+
+def _abort_again(swallowed: "sys.UnraisableHookArgs") -> None:
+    """Python drops an interrupt that lands in a finalizer."""
+    if swallowed.exc_type is KeyboardInterrupt:
+        threading.Timer(0.01, signal.raise_signal, [signal.SIGINT]).start()
+
+
+def _abort(*signal_details: object) -> None:
+    _interrupted.set()
+    logging.disable()  # SQLAlchemy would log it, with a traceback.
+    sys.unraisablehook = _abort_again
+    raise KeyboardInterrupt
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # A name that the terminal lacks is no failure.
+            stream.reconfigure(errors="backslashreplace")
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _abort)
+    try:
+        app(prog_name="warehouse")
+    except Exception as error:
+        # DuckDB and other compiled libraries turn Ctrl-C into errors of their own.
+        if not (_interrupted.is_set() or isinstance(error, WarehouseError | OSError)):
+            raise
+        tell("Aborted!" if _interrupted.is_set() else f"Error: {error}")
+        with suppress(OSError):  # Output that a full disk refused would fail again at exit.
+            sys.stdout.close()
+        sys.exit(1)

@@ -1,0 +1,26 @@
+"""The options that commands share."""
+
+from pathlib import Path
+
+import click
+
+PATH = click.Path(path_type=Path, readable=False)
+_BEST = "Default: the one that covers the request best."
+
+db = click.option(
+    "--db", type=PATH, help="The database. Default: WAREHOUSE_DB, else ./warehouse.duckdb."
+)
+country = click.argument("country")
+source = click.option("--source", help=_BEST)
+method = click.option("--method", help=_BEST)
+by = click.option(
+    "--by", metavar="DIMENSION", help="region, residence, education, wealth or your own."
+)
+subgroup = click.option("--subgroup", help="One subgroup, such as Rural.")
+survey = click.option("--survey", help="A year, a label such as 1993-94, or a DHS id.")
+settings = click.option(
+    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Repeat it to set more."
+)
+row_format = click.option(
+    "--format", type=click.Choice(["table", "csv", "json"]), default="table", help="How to print."
+)

@@ -1,0 +1,1 @@
+"""Find, open and safely replace the database file, and run dbt on it."""

@@ -1,0 +1,60 @@
+"""Open a file's store for writing, at this release's revision."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import sqlalchemy as sa
+from alembic import command
+from alembic.config import Config
+
+from loaders.observations.names import literal
+from loaders.store import schema
+from loaders.store.methods import store_reference
+from warehouse.database.locations import MIGRATIONS, model_files
+
+
+def migrate(connection: sa.Connection, revision: str = "head") -> None:
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    command.upgrade(config, revision)
+
+
+def _comment(connection: sa.Connection) -> None:
+    """Comments come from `schema`, so that rewording one needs no migration."""
+    statements = [
+        "comment on table store.alembic_version is 'The format of this store'",
+        "comment on column store.alembic_version.version_num is 'The last migration applied'",
+    ]
+    for table in schema.metadata.tables.values():
+        statements.append(f"comment on table {table} is {literal(table.comment)}")
+        statements += [
+            f'comment on column {table}."{column.name}" is {literal(column.comment)}'
+            for column in table.c
+        ]
+    connection.exec_driver_sql(";".join(statements))
+
+
+def drop_old_steps(connection: sa.Connection) -> None:
+    """Drop the intermediate tables of an older release. Ours have a comment, an analyst's none."""
+    steps = connection.exec_driver_sql(
+        "select table_name from duckdb_tables() where schema_name = 'intermediate' "
+        "and regexp_full_match(table_name, 'int_[a-z_]+') and comment is not null"
+    )
+    for name in {name for (name,) in steps} - set(model_files()):
+        connection.exec_driver_sql(f"drop table intermediate.{name}")
+
+
+@contextmanager
+def open_store(path: Path) -> Iterator[sa.Connection]:
+    """One transaction. A failure of the disk is raised as DuckDB's own error."""
+    try:
+        with schema.open_engine(path).connect() as connection:
+            migrate(connection)
+            _comment(connection)
+            connection.commit()
+            store_reference(connection)
+            yield connection
+            connection.commit()
+    except sa.exc.DBAPIError as error:
+        raise error.orig or error from None

@@ -1,0 +1,124 @@
+"""Open a warehouse for reading. This module is on the path of every command: keep it light."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from loaders.errors import WarehouseError
+from loaders.observations.names import literal
+from warehouse.database.interrupts import interruptible
+from warehouse.database.locations import revisions
+
+Row = dict[str, Any]
+Location = str | os.PathLike[str] | None
+
+
+def database_path(db: Location) -> Path:
+    return Path(db or os.environ.get("WAREHOUSE_DB") or "warehouse.duckdb").expanduser()
+
+
+class Database:
+    """A read-only connection, under a fixed name, since a file may be called `store.duckdb`."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.warnings: list[str] = []
+        if not path.exists():
+            raise WarehouseError(f"There is no database at {path}. Run `warehouse build` first.")
+        with path.open("rb") as file:
+            if file.read(12)[8:] != b"DUCK":
+                raise WarehouseError(f"{path} is not a DuckDB database. Choose another with --db.")
+        self.connection = duckdb.connect(config={"autoinstall_known_extensions": False})
+        try:
+            self._attach()
+        except BaseException:
+            self.connection.close()
+            raise
+
+    def _attach(self) -> None:
+        try:
+            self.connection.execute(f"attach {literal(self.path.resolve())} as db (read_only)")
+            self.connection.execute("use db")
+            self.revision = self.value("select max(version_num) from store.alembic_version")
+        except duckdb.CatalogException:
+            raise WarehouseError(
+                f"{self.path} is a DuckDB database, but not a fertility warehouse. "
+                "Choose another file with --db."
+            ) from None
+        except duckdb.Error as error:
+            raise unopenable(self.path, error) from None
+        if self.revision not in revisions():
+            raise WarehouseError(
+                f"{self.path} was written by a newer release (revision {self.revision}). "
+                "Upgrade fertility-warehouse to use it."
+            )
+
+    def rows(self, sql: str, **parameters: object) -> list[Row]:
+        cursor = self.connection.execute(sql, parameters)
+        names = [column[0] for column in cursor.description]
+        return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+    def column(self, sql: str, **parameters: object) -> list[Any]:
+        return [row[0] for row in self.connection.execute(sql, parameters).fetchall()]
+
+    def value(self, sql: str, **parameters: object) -> Any:
+        return next(iter(self.column(sql, **parameters)), None)
+
+    def confine(self) -> None:
+        """From now on, SQL can reach no file but the database."""
+        if self.value("select current_setting('enable_external_access')"):
+            self.connection.execute("set enable_external_access = 0; set lock_configuration = 1")
+
+    def is_built(self) -> bool:
+        """Whether this release's tables are there. The dictionary is the last to be built."""
+        try:
+            self.value("select 1 from main.data_dictionary limit 0")
+        except duckdb.CatalogException:
+            return False
+        return bool(self.revision == revisions()[-1])
+
+    def is_current(self) -> bool:
+        """Whether the tables reflect every load."""
+        latest = "(select max(load_id) from store.loads)"
+        built = "(select max(last_load_id) from main.sources)"
+        return self.is_built() and bool(self.value(f"select {latest} is not distinct from {built}"))
+
+
+def unopenable(path: Path, error: duckdb.Error) -> WarehouseError:
+    if any(sign in str(error) for sign in ("set lock", "handle conflict", "another process")):
+        return WarehouseError(
+            f"Another program has {path} open for writing. Close it, or have it connect "
+            f"read-only. Nothing was changed. ({str(error).partition('. See also')[0]})"
+        )
+    return WarehouseError(f"{path} cannot be opened, and may be damaged: {error}")
+
+
+@contextmanager
+def reading(db: Location, built: bool = True) -> Iterator[Database]:
+    """`built=False` is for commands that also make sense on the bare store."""
+    try:
+        database = Database(database_path(db))
+    except OSError as error:
+        raise WarehouseError(f"{database_path(db)} cannot be read: {error.strerror}.") from None
+    with database.connection, interruptible(database.connection):
+        try:
+            if not database.is_current():
+                if built and not database.is_built():
+                    raise WarehouseError(f"{database.path} is not built. Run `warehouse build`.")
+                database.warnings.append("The tables lack the latest load. Run `warehouse build`.")
+            yield database
+        except (duckdb.CatalogException, duckdb.BinderException) as error:
+            cause = str(error).splitlines()[0]
+            raise WarehouseError(f"{cause} `warehouse build` restores the tables.") from None
+        except duckdb.IOException as error:
+            raise WarehouseError(str(error)) from None
+
+
+def require(db: Location) -> None:
+    """Refuse unless there is a warehouse of ours."""
+    with reading(db, built=False):
+        pass

@@ -1,0 +1,172 @@
+"""Every write: take the lock, change a copy, build and test it, and rename it into place."""
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+from urllib.parse import quote
+
+import duckdb
+import filelock
+
+from loaders.errors import WarehouseError
+from loaders.observations.names import literal
+from warehouse.database.dbt_build import COPY_NAME, DbtBuild
+from warehouse.database.locations import model_files
+from warehouse.database.progress import Progress
+from warehouse.database.reading import Database, Location, database_path, unopenable
+
+if TYPE_CHECKING:
+    import sqlalchemy as sa
+
+_LOCK_WAIT_SECONDS = 600
+
+
+@dataclass
+class Change:
+    """An open transaction on the copy's store."""
+
+    connection: "sa.Connection"
+    scratch: Path
+    was_built: bool
+    # Set to False if nothing was written. The file is then left alone, unless it needs a build.
+    is_needed: bool = True
+
+
+@contextmanager
+def _locked(path: Path, progress: Progress) -> Iterator[None]:
+    lock = filelock.FileLock(f"{path}.lock")
+    try:
+        lock.acquire(timeout=0)
+    except filelock.Timeout:
+        progress("Waiting for another write to finish", 0, 0)
+        try:
+            lock.acquire(timeout=_LOCK_WAIT_SECONDS)
+        except filelock.Timeout:
+            raise WarehouseError(f"Another command is still writing {path}. Try later.") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+@contextmanager
+def _work_folder(path: Path) -> Iterator[Path]:
+    """A private folder on the database's own disk. Any other is left from a killed write."""
+    prefix = f".{quote(os.fsencode(path.name))}.work-"  # DuckDB would cut a path at a ?.
+    for leftover in path.parent.iterdir():
+        if leftover.name.startswith(prefix):
+            shutil.rmtree(leftover, ignore_errors=True)
+    with tempfile.TemporaryDirectory("", prefix, path.parent, ignore_cleanup_errors=True) as folder:
+        yield Path(folder)
+
+
+def _checkpoint(path: Path) -> None:
+    """Fold a write-ahead log into its file. Left beside a replaced file, it would damage it."""
+    if Path(f"{path}.wal").exists():
+        with duckdb.connect() as connection:
+            connection.execute(f"attach {literal(path)} as db; checkpoint db")
+
+
+def _identity(path: Path) -> tuple[int, ...] | None:
+    with suppress(FileNotFoundError):
+        status = path.stat()
+        return status.st_ino, status.st_size, status.st_mtime_ns, Path(f"{path}.wal").exists()
+    return None
+
+
+def _inspect(path: Path) -> tuple[bool, bool]:
+    """Refuse a file that must not be replaced. Say whether it is built, and up to date."""
+    if not path.exists():
+        if Path(f"{path}.wal").exists():
+            raise WarehouseError(f"{path}.wal belongs to a database that is gone. Move it away.")
+        return False, False
+    database = Database(path)
+    with database.connection:
+        # Our tables all have a comment, so one without is an analyst's.
+        clashes = database.column(
+            """select table_name from information_schema.tables
+            where table_catalog = 'db' and table_schema = 'main' and table_comment is null
+                and list_contains($ours, lower(table_name))""",
+            ours=[name for name in model_files() if not name.startswith("int_")],
+        )
+        state = database.is_built(), database.is_current()
+    if clashes:
+        raise WarehouseError(
+            f"A build would overwrite your own table {', '.join(clashes)} in {path}. Rename it."
+        )
+    try:
+        _checkpoint(path)
+    except duckdb.Error as error:
+        raise unopenable(path, error) from None
+    return state
+
+
+def _replace(path: Path, copy: Path) -> None:
+    if path.exists():
+        status = path.stat()
+        with suppress(OSError, AttributeError):
+            os.chown(copy, -1, status.st_gid)
+            os.chown(copy, status.st_uid, -1)
+        shutil.copystat(path, copy)
+        copy.touch()
+    with suppress(PermissionError), copy.open("r+b") as file:
+        os.fsync(file.fileno())
+    copy.replace(path)
+    with suppress(OSError):  # Not every system can sync a folder.
+        folder = os.open(path.parent, os.O_RDONLY)
+        os.fsync(folder)
+        os.close(folder)
+
+
+@contextmanager
+def writing(
+    db: Location, progress: Progress, *, build: bool = True, unit_tests: bool = False
+) -> Iterator[Change]:
+    """On any failure, and after a kill, the database is as it was."""
+    path = database_path(db).resolve()  # A symbolic link stays, and its target is replaced.
+    if not path.parent.is_dir():
+        raise WarehouseError(f"There is no folder {path.parent} to keep the database in.")
+    try:
+        if path.exists():  # Leave not even a lock file beside what is no warehouse.
+            Database(path).connection.close()
+        with ExitStack() as stack:
+            stack.enter_context(_locked(path, progress))
+            folder = stack.enter_context(_work_folder(path))
+            was_built, was_current = _inspect(path)
+            if build:
+                dbt = DbtBuild(folder)
+                stack.callback(dbt.stop)
+            progress("Preparing the database", 0, 0)
+            copy, identity = folder / COPY_NAME, _identity(path)
+            with ExitStack() as guard:
+                if identity:
+                    shutil.copyfile(path, copy)
+                    # A reader keeps out other writers, whose changes the rename would lose.
+                    guard.enter_context(Database(path).connection)
+                # Slow, so after dbt has been started.
+                from warehouse.database.migration import drop_old_steps, open_store
+
+                with open_store(copy) as connection:
+                    change = Change(connection, folder, was_built)
+                    yield change
+                    if build:
+                        drop_old_steps(connection)
+                if not change.is_needed and (was_current or not build):
+                    return
+                if build:
+                    dbt.run(progress, unit_tests)
+                _checkpoint(copy)
+                if os.name == "nt":  # Windows cannot replace an open file.
+                    guard.close()
+                if _identity(path) != identity:
+                    raise WarehouseError(f"Another program changed {path} meanwhile. Try again.")
+                _replace(path, copy)
+    except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
+        cause = getattr(error, "strerror", None) or error
+        where = getattr(error, "filename", None) or path
+        raise WarehouseError(f"{where}: {cause}. The database is unchanged.") from None

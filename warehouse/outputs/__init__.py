@@ -1,0 +1,1 @@
+"""What leaves the database: tables, exports, PostgreSQL, charts and the report."""

@@ -1,0 +1,295 @@
+"""Each answer as tables that fit a page."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from warehouse.answers.answer import DETERMINANTS, INTERVAL_WIDTH, Answer
+from warehouse.answers.decompose import by_pair, period
+from warehouse.answers.gaps import PARTS
+from warehouse.answers.listings import VERDICTS
+from warehouse.answers.sentences import component_name
+from warehouse.answers.target import lever_name, lever_value
+from warehouse.database.reading import Row
+
+_INDICES = {name: name.capitalize() for name in DETERMINANTS}
+_TFRS = {"tfr_predicted": "Predicted TFR", "tfr_observed": "Observed TFR"}
+_SHORT = {"contraception": "Contrac.", "infecundability": "Infecund.", "interaction": "Interact."}
+
+
+class Table(NamedTuple):
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+
+def _number(value: float | None, spec: str = ".2f") -> str:
+    text = "" if value is None else format(value, spec)
+    return text.lstrip("+-") if text and not float(text.replace(",", "")) else text
+
+
+def _figure(row: Row, name: str, column: str | None = None) -> str:
+    return _number(row[column or name], ".3f" if name in _INDICES else ".2f")
+
+
+def _interval(value: float | None, error: float | None, spec: str) -> str:
+    if value is None or error is None:
+        return ""
+    return " to ".join(_number(value + side * INTERVAL_WIDTH * error, spec) for side in (-1, 1))
+
+
+def _short(name: str) -> str:
+    return _SHORT.get(name, component_name(name))
+
+
+def show(answer: Answer) -> Iterator[Table]:
+    rows = answer.rows
+    is_national = rows[0]["dimension"] == "total"
+    header = ["Survey"] if is_national else [rows[0]["dimension"].capitalize(), "Survey"]
+
+    def label(row: Row) -> list[str]:
+        name = ".." * (row["level"] - 1) + row["subgroup"]
+        return [row["survey_label"]] if is_national else [name, row["survey_label"]]
+
+    figures = _INDICES | {k: v for k, v in _TFRS.items() if any(row[k] for row in rows)}
+    cells = [[*label(row), *(_figure(row, name) for name in figures)] for row in rows]
+    yield Table(f"Indices: {answer.title}", [*header, *figures.values()], cells)
+
+    with_errors = {k: v for k, v in figures.items() if any(row[f"{k}_se"] for row in rows)}
+    if with_errors:
+        margins = [
+            label(row)
+            + [
+                f"±{INTERVAL_WIDTH * error:.{3 if name in _INDICES else 2}f}"
+                if (error := row[f"{name}_se"])
+                else ""
+                for name in with_errors
+            ]
+            for row in rows
+        ]
+        yield Table("95% confidence intervals", [*header, *with_errors.values()], margins)
+
+    complete = [row for row in rows if row["births_inhibited_marriage"] is not None]
+    names = [n for n in PARTS[:-1] if any(r[f"births_inhibited_{n}"] is not None for r in complete)]
+    if complete:
+        cells = [
+            label(row)
+            + [
+                f"{row[f'births_inhibited_{n}']:.2f} ({row[f'share_percent_{n}']:2.0f}%)"
+                for n in names
+            ]
+            + [_number(row["total_fecundity"] - row["tfr_predicted"])]
+            for row in complete
+        ]
+        yield Table(
+            "Births inhibited per woman", [*header, *map(component_name, names), "Total"], cells
+        )
+
+
+def _one_pair(pair: dict[str, Row], title: str) -> Table:
+    has_errors = any(row.get("change_percent_se") for row in pair.values())
+    cells = [
+        [
+            component_name(name),
+            _number(row["change_percent"], "+.2f"),
+            *[_interval(row["change_percent"], row.get("change_percent_se"), "+.1f")] * has_errors,
+            _number(row["share_percent"], "+.1f"),
+            _number(row["change_births"], "+.2f"),
+        ]
+        for name, row in pair.items()
+    ]
+    header = ["Component", "Change (%)", *["95% interval"] * has_errors, "Share (%)", "Births"]
+    return Table(title, header, cells)
+
+
+def _many_pairs(pairs: list[dict[str, Row]], title: str) -> Iterator[Table]:
+    is_national = pairs[0]["total"]["dimension"] == "total"
+    header = ["Period"] if is_national else ["Subgroup", "Years"]
+
+    def label(row: Row) -> list[str]:
+        years = f"{row['from_year']}-{row['to_year']}"
+        return [period(row)] if is_national else [row["subgroup"], years]
+
+    cells = [
+        label(pair["total"]) + [_number(row["change_births"], "+.2f") for row in pair.values()]
+        for pair in pairs
+    ]
+    yield Table(title, [*header, *map(_short, pairs[0])], cells)
+    known = [n for n in pairs[0] if any(pair[n].get("change_percent_se") for pair in pairs)]
+    if known:
+        cells = [
+            label(pair["total"])
+            + [
+                _interval(pair[n]["change_percent"], pair[n]["change_percent_se"], "+.0f")
+                for n in known
+            ]
+            for pair in pairs
+        ]
+        yield Table("95% intervals of the change in percent", [*header, *map(_short, known)], cells)
+
+
+def decompose(answer: Answer) -> Iterator[Table]:
+    suffix = f": {answer.title}"
+    for basis in ("predicted", "observed"):
+        # Total fecundity is a constant of the model, so nothing predicted is unexplained.
+        rows = [
+            r for r in answer.rows if (r["basis"], r["component"]) != ("predicted", "fecundity")
+        ]
+        pairs = by_pair(rows, basis)
+        if pairs and pairs[0]["total"]["dimension"] == "total":
+            whole = pairs.pop(0)
+            yield _one_pair(whole, f"Change in {basis} TFR, {period(whole['total'])}{suffix}")
+            suffix = ""
+        if pairs:
+            yield from _many_pairs(pairs, f"Change in {basis} TFR, in births{suffix}")
+            suffix = ""
+
+
+def compare(answer: Answer) -> Iterator[Table]:
+    rows, figures = answer.rows, _INDICES | _TFRS
+    is_mixed = len({row["source"] for row in rows}) > 1
+    has_ranks = {name: len({row[name] for row in rows}) > 1 for name in figures}
+    digits = len(str(len(rows)))
+
+    def ranked(row: Row, name: str) -> str:
+        rank = row[f"{name}_rank"] if has_ranks[name] else None
+        return _figure(row, name) + (f" {f'({rank})':>{digits + 2}}" if rank else "")
+
+    cells = [
+        [
+            r["country"],
+            r["survey_label"],
+            *[r["source"]] * is_mixed,
+            *(ranked(r, n) for n in figures),
+        ]
+        for r in rows
+    ]
+    header = ["Country", "Survey", *["Source"] * is_mixed, *figures.values()]
+    yield Table(f"Indices, with ranks from the lowest: {answer.title}", header, cells)
+    parts = [part for part in PARTS if part != "sterility" or any(r["gap_sterility"] for r in rows)]
+    cells = [
+        [row["country"], *(_number(row[f"gap_{part}"], "+.2f") for part in (*parts, "births"))]
+        for row in rows
+        if row["gap_births"] is not None
+    ]
+    if cells:
+        title = f"{rows[0]['country']}'s TFR less each country's, in births"
+        yield Table(title, ["Country", *map(_short, parts), "Gap"], cells)
+
+
+def target(answer: Answer) -> Iterator[Table]:
+    first = answer.rows[0]
+    by = first["dimension"] != "total"
+    cells = [
+        [
+            *[row["subgroup"]] * by,
+            lever_name(row).capitalize(),
+            lever_value(row, "current_value"),
+            lever_value(row, "required_value"),
+            row["reason"] or f"--set {row['setting']}={row['required_value']:.4g}",
+        ]
+        for row in answer.rows
+    ]
+    title = f"For a TFR of {first['target_tfr']:g}, from {first['survey_label']}: {answer.title}"
+    yield Table(
+        title, [*["Subgroup"] * by, "Lever", "Now", "Needed", "To simulate, or why not"], cells
+    )
+
+
+def simulate(answer: Answer) -> Iterator[Table]:
+    row = answer.rows[0]
+    names = _INDICES | {"tfr_predicted": "Predicted TFR"}
+    cells = [[text, _figure(row, n, f"{n}_before"), _figure(row, n)] for n, text in names.items()]
+    cells.append(
+        ["TFR at the observed level", *(_figure(row, n) for n in ("tfr_observed", "tfr_scaled"))]
+    )
+    where = "" if row["dimension"] == "total" else f"{row['subgroup']}, "
+    title = f"{where}{answer.title}, {row['survey_label']}, with {row['settings'] or 'no change'}"
+    yield Table(title, ["", "Before", "After"], cells)
+
+
+def trend(answer: Answer) -> Iterator[Table]:
+    def remark(row: Row) -> str:
+        test = {True: "significant", False: "not significant", None: ""}[row["is_significant"]]
+        kind = "stall" if row["is_stall"] else "projected" if row["is_projected"] else ""
+        return ", ".join(filter(None, (kind, test)))
+
+    cells = [
+        [
+            row["survey_label"] or str(row["year"]),
+            _number(row["tfr_observed"]),
+            _number(row["annual_change"], "+.3f"),
+            row["phase"] or "",
+            _number(row["tfr_trend"]),
+            " to ".join(_number(row[k]) for k in ("tfr_low", "tfr_high") if row[k] is not None),
+            remark(row),
+        ]
+        for row in answer.rows
+        if row["survey_id"] or (row["is_projected"] and row["year"] % 5 == 0)
+    ]
+    header = ["Year", "TFR", "Change a year", "Phase", "Trend", "95% interval", ""]
+    yield Table(f"Total fertility: {answer.title}", header, cells)
+
+
+def _figure_rows(rows: list[Row]) -> Iterator[list[str]]:
+    for row in rows:
+        years = " to ".join(row[k][2:6] for k in ("from_survey_id", "survey_id") if row[k])
+        who = "" if row["subgroup"] == "Total" else row["subgroup"]
+        what = " ".join(filter(None, (row["figure"].replace("_", " "), row["detail"], who, years)))
+        decimals = len(row["printed_text"].partition(".")[2]) + 1
+        ours = _number(row["computed"], f".{decimals}f")
+        yield [
+            f"{row['paper']}, {row['location']}",
+            what,
+            row["printed_text"],
+            ours,
+            row["verdict"],
+        ]
+
+
+def verify(answer: Answer, is_whole: bool) -> Iterator[Table]:
+    counts = Counter((row["paper"], row["verdict"]) for row in answer.rows)
+    papers = sorted({paper for paper, _ in counts})
+    header = ["Where", "Figure", "Printed", "Ours", "Verdict"]
+    if is_whole:
+        yield Table("", header, list(_figure_rows(answer.rows)))
+    else:
+        listed = [row for row in answer.rows if row["verdict"] in VERDICTS[2:]]
+        for reason in dict.fromkeys(row["reason"] for row in listed):
+            same = [row for row in listed if row["reason"] == reason]
+            yield Table(reason, header, list(_figure_rows(same)))
+    cells = [[paper, *(str(counts[paper, verdict]) for verdict in VERDICTS)] for paper in papers]
+    yield Table(answer.title, ["Paper", *map(str.capitalize, VERDICTS)], cells)
+
+
+def status(answer: Answer) -> Iterator[Table]:
+    counts = ("countries", "surveys", "populations", "observations")
+    cells = [
+        [r["source"], *(f"{r[name]:,}" for name in counts), f"{r['first_year']}-{r['last_year']}"]
+        for r in answer.rows
+    ]
+    yield Table(answer.title, ["Source", *map(str.capitalize, counts), "Years"], cells)
+    cells = [[r["source"], r["complete"] or "", r["most_often_missing"] or ""] for r in answer.rows]
+    yield Table("Coverage", ["Source", "Populations with every index", "Most often missing"], cells)
+
+
+def methods(answer: Answer) -> Iterator[Table]:
+    cells = [
+        [r["method"], f"{r['total_fecundity']:g}", r["duration_measure"] or "", r["description"]]
+        for r in answer.rows
+    ]
+    yield Table(answer.title, ["Method", "TF", "Duration", "Description"], cells)
+
+
+def scenarios(answer: Answer) -> Iterator[Table]:
+    start = ("country", "subgroup", "survey_label", "source", "method")
+    cells = [
+        [
+            row["scenario"],
+            ", ".join(row[key] for key in start if row[key] not in (None, "Total")),
+            row["settings"] if row["source"] else row["warning"],
+            *(_number(row[name]) for name in ("tfr_observed", "tfr_scaled")),
+        ]
+        for row in answer.rows
+    ]
+    yield Table(answer.title, ["Scenario", "From", "Settings", "TFR", "After"], cells)

@@ -1,0 +1,76 @@
+"""Download from the DHS Program API, and store what arrived."""
+
+import hashlib
+import os
+from typing import TYPE_CHECKING
+
+from loaders.errors import WarehouseError
+from warehouse.answers.answer import Answer
+from warehouse.database.progress import Progress, silent
+from warehouse.database.reading import Location, database_path, require
+from warehouse.database.writing import writing
+from warehouse.writes.build import bundle_first, summary
+
+if TYPE_CHECKING:
+    pass
+
+
+def fetch(
+    *countries: str,
+    all_countries: bool = False,
+    api_url: str | None = None,
+    skip_failed: bool = False,
+    build: bool = True,
+    db: Location = None,
+    progress: Progress = silent,
+) -> Answer:
+    """Download every survey of some countries from the DHS Program API into the source `dhs`."""
+    from loaders.dhs.api import API_URL, Api, Unreachable
+    from loaders.dhs.fetch import Download
+    from loaders.observations.countries import find_country
+    from warehouse.database.dbt_build import cache_folder
+
+    if bool(countries) == all_countries:
+        raise WarehouseError("Name the countries to fetch, or give --all.")
+    codes = None if all_countries else [find_country(name) for name in countries]
+    path = database_path(db).resolve()
+    if path.exists():  # Find out before the download, not after.
+        require(db)
+    api = Api(api_url or os.environ.get("WAREHOUSE_API_URL") or API_URL)
+    key = hashlib.sha256(os.fsencode(path)).hexdigest()[:12]
+    download = Download(api, cache_folder() / f"fetch-{key}")
+    try:
+        progress("Listing surveys", 0, 0)
+        download.get(download.list_surveys(codes), progress)
+    except Unreachable as error:
+        raise WarehouseError(
+            f"{error}\nWithout a network, download the figures elsewhere, from STATcompiler, HDX "
+            "or the API, and run `warehouse load FILE`."
+        ) from None
+    finally:
+        api.close()
+    failures = [f"{survey}: {cause}" for survey, cause in sorted(download.failed.items())]
+    if not download.arrived:
+        raise WarehouseError("\n".join([*failures, "No figures arrived. Nothing was stored."]))
+    if failures and not skip_failed:
+        advice = (
+            "Nothing was stored. Run the command again to ask only for these surveys, or add "
+            f"--skip-failed to store the {len(download.arrived)} that arrived."
+        )
+        raise WarehouseError("\n".join([*failures, advice]))
+    with writing(db, progress, build=build) as change:
+        from loaders.store.writer import read_catalogue, write
+
+        if build:
+            bundle_first(change)
+        stored = []
+        for done, batch in enumerate(download.batches(read_catalogue(change.connection))):
+            progress("Storing surveys", done, len(download.arrived))
+            stored.append(write(change.connection, batch, batch.origin.default_source))
+        change.is_needed = any(one.is_change for one in stored)
+    if not failures:
+        download.discard()
+    empty = [f"{survey} has none of the indicators." for survey in sorted(download.empty)]
+    answer = summary(stored, [*empty, *(f"Skipped {failure}" for failure in failures)])
+    answer.caveats.append(f"Cite as: {batch.origin.citation}")
+    return answer

@@ -1,0 +1,51 @@
+"""Simulate, and save or remove a simulation. Only those two write, and import what that takes."""
+
+from loaders.observations.names import checked_name
+from loaders.store.settings import Settings, parse_settings
+from warehouse.answers import starting_point
+from warehouse.answers.answer import Answer
+from warehouse.answers.simulate import simulation
+from warehouse.database.progress import Progress, silent
+from warehouse.database.reading import Location, reading, require
+
+
+def simulate(
+    country: str,
+    settings: Settings = (),
+    *,
+    save: str | None = None,
+    by: str | None = None,
+    subgroup: str | None = None,
+    survey: str | int | None = None,
+    source: str | None = None,
+    method: str | None = None,
+    db: Location = None,
+    progress: Progress = silent,
+) -> Answer:
+    """One row, with the indices and the TFR before and after the settings.
+
+    With `save`, the scenario is stored under that name, and every build recomputes it.
+    """
+    parsed = parse_settings(settings)
+    with reading(db) as database:
+        start = starting_point.choose(database, country, by, subgroup, survey, source, method)
+        answer = simulation(database, start, parsed)
+    if save is not None:
+        from loaders.store import methods
+        from warehouse.database.writing import writing
+
+        name = checked_name(save, "scenario")
+        with writing(db, progress) as change:
+            methods.save_scenario(change.connection, name, answer.rows[0], parsed)
+        answer.notes.append(f"Saved as {name} in the table `scenarios`.")
+    return answer
+
+
+def remove_scenario(name: str, *, db: Location = None, progress: Progress = silent) -> None:
+    """Remove a saved scenario."""
+    from loaders.store import methods
+    from warehouse.database.writing import writing
+
+    require(db)
+    with writing(db, progress) as change:
+        methods.remove_scenario(change.connection, name)
