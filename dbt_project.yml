@@ -19,6 +19,7 @@ models:
     inputs: {+schema: intermediate}
     indices: {+schema: intermediate}
     changes: {+schema: intermediate}
+    answers: {+schema: intermediate}
     papers: {+schema: intermediate}
 
 seeds:

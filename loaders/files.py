@@ -101,5 +101,6 @@ def read_file(
         return draft.finish(replace(origin, is_whole=True))
     else:
         format = _read_text(path, draft, options)
-    source = format.source or path.stem
-    return draft.finish(Origin(path.name, checksum(path), format.name, source, format.citation))
+    return draft.finish(
+        Origin(path.name, checksum(path), format.name, format.source, format.citation)
+    )

@@ -1,4 +1,4 @@
-"""Three warehouses, each built once and shared by every test and worker. None may be changed."""
+"""Warehouses that are each built once and shared by every test and worker. None may be changed."""
 
 import os
 import shutil
@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, settings
 
 from tests import synthetic
 from tests.commands import run
-from tests.inputs import FIXTURES, shared
+from tests.inputs import FAULTS, FIXTURES, shared
 
 settings.register_profile(
     "seeded",
@@ -97,6 +97,33 @@ def real(common, bundled):
         run("load", *files, db=db)
 
     return built_once(common, "real", make)
+
+
+@pytest.fixture(scope="session")
+def panel(common, bundled):
+    """With 361 real surveys as they were measured, and Bangladesh's regions from HDX."""
+    files = [shared(f"panel/{name}.csv") for name in ("dhs_surveys", "dhs_subgroups", "unmet_need")]
+    files += sorted(shared("real_files").glob("hdx_*_bgd.csv"))
+
+    def make(db):
+        shutil.copyfile(bundled, db)
+        run("load", *files, db=db)
+
+    return built_once(common, "panel", make)
+
+
+@pytest.fixture(scope="session")
+def awkward(common, bundled):
+    """With the small inputs of `fixtures/faults`, each in a source of its own."""
+    names = """annual below_replacement first_year_of_fieldwork malaria_survey other_ages poor_fit
+        regions_only relabel south_asia"""
+
+    def make(db):
+        shutil.copyfile(bundled, db)
+        done = run("load", *(FAULTS / f"{name}.csv" for name in names.split()), db=db)
+        db.with_name("load.txt").write_text(done.stdout + done.stderr)
+
+    return built_once(common, "awkward", make)
 
 
 @pytest.fixture

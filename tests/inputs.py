@@ -13,6 +13,7 @@ from loaders.observations.options import Options
 from tests.commands import ROOT
 
 FIXTURES = ROOT / "tests" / "fixtures"
+FAULTS = FIXTURES / "faults"
 HOSTILE = ("=1+1", "</script><b>", "'; drop table indices; --", "[red]{{ x }}\\N")
 
 

@@ -3,9 +3,13 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from loaders.cells.numbers import parse_count, parse_number
+from loaders.dhs import nesting
+from loaders.dhs.nesting import Group
 from loaders.errors import BadValue
 from loaders.observations.batch import Draft
 from loaders.observations.catalogue import DIMENSIONS, Population
@@ -17,6 +21,7 @@ INDICATORS = {row["indicator_id"]: row for row in reference("dhs_indicators")}
 _AGE_CATEGORY = "age 5 year groups"
 # Published orders come after the standard ones, which are small numbers.
 _FIRST_POSITION = 100
+_Values = dict[Group, dict[Quantity, float]]
 
 
 class Figure(NamedTuple):
@@ -40,51 +45,35 @@ class Figure(NamedTuple):
     ci_high: str = ""
 
 
-class _Group(NamedTuple):
-    order: int
-    code: str
-    label: str
-
-    @property
-    def level(self) -> int:
-        return 1 + (len(self.label) - len(self.label.lstrip("."))) // 2
-
-    @property
-    def name(self) -> str:
-        return self.label.lstrip(". ")
-
-
-def _group(figure: Figure) -> _Group:
+def _group(figure: Figure) -> Group:
     order = figure.characteristic_order
-    return _Group(
+    return Group(
         int(order) if order.isdecimal() else 0, figure.characteristic_id, figure.characteristic
     )
 
 
-def _parents(groups: list[_Group]) -> dict[_Group, _Group]:
-    """Each group's parent: the last one before it that is one level up."""
-    parents, trail = {}, dict[int, _Group]()
-    for group in groups:
-        trail = {level: g for level, g in trail.items() if level < group.level}
-        if group.level - 1 in trail:
-            parents[group] = trail[group.level - 1]
-        trail[group.level] = group
-    # Nothing is split into one part. An only child means that the file lacks its real parent.
-    children = Counter(parents.values())
-    return {g: p for g, p in parents.items() if children[p] > 1 or g.name == p.name}
+def _could_hold(values: _Values, parent: Group, children: list[Group]) -> bool:
+    """A region's figure is a mean of its parts' figures, give or take their rounding."""
+    checks = [
+        min(parts) - 0.15 <= value <= max(parts) + 0.15
+        for quantity, value in values[parent].items()
+        if len(parts := [values[c][quantity] for c in children if quantity in values[c]])
+        == len(children)
+    ]
+    return bool(checks) and all(checks)
 
 
 def _populations(
-    survey_id: str, dimension: str, groups: list[_Group], draft: Draft
-) -> dict[_Group, Population]:
+    survey_id: str, dimension: str, groups: list[Group], values: _Values, draft: Draft
+) -> dict[Group, Population]:
     catalogue = draft.catalogue
     iso3 = catalogue.country_of(survey_id)
-    parents = _parents(groups)
+    parents = nesting.parents(groups, partial(_could_hold, values))
     names = {group: catalogue.subgroup(iso3, dimension, group.name) for group in groups}
     codes = Counter(group.code for group in groups)
-    taken: dict[str, _Group] = {}
-    populations: dict[_Group, Population] = {}
-    for group in groups:
+    taken: dict[str, Group] = {}
+    populations: dict[Group, Population] = {}
+    for place, group in enumerate(groups):
         name = names[group]
         parent = populations[parents[group]].subgroup if group in parents else None
         first = taken.setdefault(name, group)
@@ -104,7 +93,7 @@ def _populations(
         populations[group] = standard._replace(
             parent=parent or standard.parent,
             level=group.level,
-            position=standard.position or _FIRST_POSITION + group.order % 10**9,
+            position=standard.position or _FIRST_POSITION + (group.order or place) % 10**9,
             code=code or None,
         )
     return populations
@@ -150,8 +139,8 @@ def _add(figure: Figure, population: Population, quantity: Quantity, draft: Draf
 
 
 def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
-    groups: dict[tuple[str, str], dict[_Group, None]] = defaultdict(dict)
-    cells: dict[tuple[str, str, _Group, Quantity], list[Figure]] = defaultdict(list)
+    groups: dict[tuple[str, str], dict[Group, None]] = defaultdict(dict)
+    cells: dict[tuple[str, str, Group, Quantity], list[Figure]] = defaultdict(list)
     surveys: dict[tuple[str, str, str], str] = {}
     unused: Counter[str] = Counter()
     for figure in figures:
@@ -163,7 +152,7 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
             draft.refuse([figure.row], draft.place("", figure.place[1]), str(error))
             continue
         survey_id = surveys[figure[2:5]]
-        group = _Group(0, "", "Total") if dimension == "total" else _group(figure)
+        group = Group(0, "", "Total") if dimension == "total" else _group(figure)
         if dimension and group.name:
             groups[survey_id, dimension][group] = None
         if figure.indicator not in INDICATORS:
@@ -174,10 +163,18 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
             draft.skipped["rows of breakdowns that no index uses"] += 1
     draft.skipped[f"rows of {len(unused):,} indicators that no index uses"] += unused.total()
 
+    values: dict[tuple[str, str], _Values] = defaultdict(lambda: defaultdict(dict))
+    for (survey_id, dimension, group, quantity), variants in cells.items():
+        with suppress(BadValue):  # It is reported below.
+            if not math.isnan(value := parse_number(variants[0].value).value):
+                values[survey_id, dimension][group][quantity] = value
+
     # Newest first, so that a renamed region goes by its latest name.
     years = draft.catalogue.surveys.by_id
     populations = {
-        key: _populations(*key, sorted(groups[key], key=lambda group: group.order), draft)
+        key: _populations(
+            *key, sorted(groups[key], key=lambda group: group.order), values[key], draft
+        )
         for key in sorted(groups, key=lambda key: -years[key[0]].survey_year)
     }
     for (survey_id, dimension, group, quantity), variants in cells.items():

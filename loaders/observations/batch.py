@@ -12,13 +12,14 @@ import pandas as pd
 
 from loaders.errors import BadFile
 from loaders.observations.catalogue import Catalogue, Population
-from loaders.observations.surveys import Survey
+from loaders.observations.surveys import MINOR_TYPES, Survey
 from loaders.observations.vocabulary import MEASURES, Quantity, range_problem
 
 # DHS reports bracket a figure from fewer than 50 cases, and suppress one from fewer than 25.
 SMALL_SAMPLE = 50
 SUPPRESSED_SAMPLE = 25
 _MOST_PROBLEMS = 200
+_CONTRACEPTION = ("cpr_percent", "method_use_percent", "unmet_need_percent")
 _DEFAULTS: dict[str, Any] = {
     "standard_error": np.nan,
     "sample_size": np.nan,
@@ -41,9 +42,9 @@ class Origin:
     name: str
     sha256: str
     format: str
-    default_source: str
+    # None where the source is named after the file.
+    default_source: str | None
     citation: str | None = None
-    caveat: str | None = None
     # True if the batch is all that its format has to say of its surveys, so that what an
     # earlier load of that format stored, and this one lacks, is out of date.
     is_whole: bool = False
@@ -55,7 +56,6 @@ class Batch:
 
     origin: Origin
     surveys: list[Survey]
-    renamed_surveys: dict[str, str]
     populations: list[Population]
     quantities: list[Quantity]
     texts: list[str]
@@ -107,6 +107,10 @@ class Draft:
             self._problems.setdefault((place, cause), []).extend(rows)
 
     def finish(self, origin: Origin) -> Batch:
+        catalogue = self.catalogue
+        labels, catalogue.stated_labels = catalogue.stated_labels, {}
+        self.warnings += [f"{self.name}: {warning}" for warning in catalogue.warnings]
+        catalogue.warnings = []
         if self._records:
             self.add_all(pd.DataFrame(self._records))
         if not sum(map(len, self._frames)):
@@ -121,14 +125,17 @@ class Draft:
             frame = frame[frame["population"] >= 0]
         populations, merged = self._merged_populations()
         frame["population"] = merged[frame["population"]]
+        frame = self._without_unasked(frame, populations)
         frame["is_small_sample"] |= frame["sample_size"] < SMALL_SAMPLE
         frame = self._without_repeats(frame)
         self._raise_problems()
-        surveys = self.catalogue.surveys
+        surveys = [self.catalogue.surveys.by_id[p.survey_id] for p in populations]
         return Batch(
             origin=origin,
-            surveys=[surveys.by_id[i] for i in dict.fromkeys(p.survey_id for p in populations)],
-            renamed_surveys=dict(surveys.renamed),
+            surveys=[
+                s._replace(survey_label=labels.get(s.survey_id, s.survey_label))
+                for s in dict.fromkeys(surveys)
+            ],
             populations=populations,
             quantities=list(self._quantities),
             texts=list(self._texts),
@@ -141,14 +148,30 @@ class Draft:
     def _merged_populations(self) -> tuple[list[Population], np.ndarray]:
         """One entry for a population that was named in several ways, and where each went."""
         merged: dict[tuple[str, str, str], tuple[int, Population]] = {}
-        positions = []
+        positions, surveys = [], self.catalogue.surveys
+        settled = {
+            id: surveys.settled(surveys.by_id[id]) for id in {p[0] for p in self._populations}
+        }
         for found in self._populations:
-            survey_id = self.catalogue.surveys.renamed.get(found.survey_id, found.survey_id)
-            population = found._replace(survey_id=survey_id)
+            population = found._replace(survey_id=settled[found.survey_id])
             position, first = merged.get(population[:3], (len(merged), population))
             merged[population[:3]] = position, first if first.parent else population
             positions.append(position)
         return [population for _, population in merged.values()], np.array(positions, np.int32)
+
+    def _without_unasked(self, frame: pd.DataFrame, populations: list[Population]) -> pd.DataFrame:
+        """Tables of malaria and AIDS surveys print 0 for contraception, where it was not asked."""
+        surveys = self.catalogue.surveys.by_id
+        is_minor = np.array([surveys[p.survey_id].survey_type in MINOR_TYPES for p in populations])
+        if not is_minor.any():
+            return frame
+        is_use = np.array([q.measure in _CONTRACEPTION for q in self._quantities])
+        use = frame[is_minor[frame["population"]] & is_use[frame["quantity"]]]
+        unasked = use[use.groupby("population")["value"].transform("max") == 0]
+        self.skipped["zeros for contraception, which a malaria or AIDS survey did not ask"] += len(
+            unasked
+        )
+        return frame[~frame.index.isin(unasked.index)]
 
     def _check_ranges(self, frame: pd.DataFrame) -> None:
         measures = [quantity.measure for quantity in self._quantities]

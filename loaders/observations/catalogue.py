@@ -13,10 +13,11 @@ from loaders.observations.countries import (
     find_country,
 )
 from loaders.observations.names import fold, reference, spellings
-from loaders.observations.surveys import DHS_ID, Survey, Surveys, parse_period
+from loaders.observations.surveys import DHS_ID, ESTIMATE, Survey, Surveys, parse_period
 from loaders.observations.vocabulary import parse_age
 
 DIMENSIONS = spellings(reference("dimensions"), "dimension")
+STANDARD_LABELS = {row["survey_id"]: row["survey_label"] for row in reference("surveys")}
 
 
 class Population(NamedTuple):
@@ -42,6 +43,17 @@ def _standard(iso3: str) -> dict[tuple[str, str], dict[str, str]]:
     }
 
 
+def dhs_survey(survey_id: str, country_text: str = "") -> Survey:
+    """All that a DHS id tells."""
+    iso3 = ISO3_BY_DHS_CODE.get(survey_id[:2]) or find_country(country_text)
+    if not could_name(country_text, iso3):
+        raise BadValue(
+            f"{survey_id} is a survey of {country(iso3).country}, not {quoted(country_text)}."
+        )
+    year = parse_period(survey_id[2:6]).first
+    return Survey(survey_id, iso3, year, str(year), survey_id[6:])
+
+
 class Catalogue:
     def __init__(
         self,
@@ -49,9 +61,15 @@ class Catalogue:
         subgroups: Iterable[tuple[str, str, str, str | None]] = (),
     ) -> None:
         """`subgroups` are stored rows of country, dimension, subgroup and DHS code."""
-        self.surveys = Surveys(surveys)
-        for row in reference("surveys"):
-            self.survey("", row["survey_id"], row["survey_label"])
+        self.surveys = Surveys()
+        # What the file in hand says of its surveys. `Draft.finish` takes both away.
+        self.stated_labels: dict[str, str] = {}
+        self.warnings: list[str] = []
+        for survey_id, label in STANDARD_LABELS.items():
+            self.surveys.keep(dhs_survey(survey_id)._replace(survey_label=label))
+        for survey in surveys:
+            if survey.survey_id not in STANDARD_LABELS:
+                self.surveys.keep(survey)
         self._spellings: dict[tuple[str, str, str], str] = {}
         self.names_by_code: dict[tuple[str, str], str] = {}
         for iso3, dimension, subgroup, code in subgroups:
@@ -59,24 +77,38 @@ class Catalogue:
             if code:
                 self.names_by_code[iso3, code] = subgroup
 
-    def survey(self, country_text: str, survey_text: str, label: str = "") -> str:
+    def survey(
+        self, country_text: str, survey_text: str, label: str = "", survey_type: str = ""
+    ) -> str:
         """The id of a survey. A DHS id settles the country, unless the two contradict."""
         survey_id = survey_text.upper()
-        if survey_id in self.surveys.by_id and not DHS_ID.fullmatch(survey_id):
-            survey = self.surveys.by_id[survey_id]
-            if could_name(country_text, survey.country_iso3):
-                return survey_id
-        if not (match := DHS_ID.fullmatch(survey_id)):
-            iso3 = find_country(country_text)
-            period = parse_period(survey_text)
-            return self.surveys.with_period(period, iso3, DHS_CODE_BY_ISO3.get(iso3))
-        iso3 = ISO3_BY_DHS_CODE.get(match[1]) or find_country(country_text)
-        if not could_name(country_text, iso3):
-            raise BadValue(
-                f"{survey_id} is a survey of {country(iso3).country}, not {quoted(country_text)}."
-            )
-        parse_period(match[2])
-        return self.surveys.with_id(survey_id, iso3, label)
+        if DHS_ID.fullmatch(survey_id):
+            survey = dhs_survey(survey_id, country_text)
+            if survey_type == ESTIMATE:
+                return self.survey(survey.country_iso3, str(survey.survey_year), "", ESTIMATE)
+            return self._labelled(survey, label)
+        iso3 = find_country(country_text)
+        known = self.surveys.by_id.get(survey_id)
+        if known and known.country_iso3 == iso3 and survey_type != ESTIMATE:
+            return survey_id
+        period = parse_period(survey_id.removeprefix(iso3) or survey_text)
+        period = period._replace(survey_type=survey_type or period.survey_type)
+        return self.surveys.with_period(period, iso3, DHS_CODE_BY_ISO3.get(iso3))
+
+    def _labelled(self, survey: Survey, label: str) -> str:
+        if label:
+            period, standard = parse_period(label), STANDARD_LABELS.get(survey.survey_id)
+            if not (
+                parse_period(standard).holds(period) if standard else period.holds(survey.period)
+            ):
+                self.warnings.append(
+                    f"The label {period.label} contradicts the id {survey.survey_id}, "
+                    "and was ignored."
+                )
+            elif not standard and period.first < period.last:
+                survey = survey._replace(survey_label=period.label)
+                self.stated_labels[survey.survey_id] = period.label
+        return self.surveys.keep(survey)
 
     def country_of(self, survey_id: str) -> str:
         return self.surveys.by_id[survey_id].country_iso3

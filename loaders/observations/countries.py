@@ -72,11 +72,11 @@ def find_country(text: str) -> str:
 @cache
 def could_name(text: str, iso3: str) -> bool:
     """Whether a publisher's spelling can mean the country that a survey id has settled."""
+    if not text or text.upper() == DHS_CODE_BY_ISO3.get(iso3):
+        return True
     codes = _library()[1]
     key = _key(text)
     own = [spelling for spelling, code in codes.items() if code == iso3]
-    if not text or text.upper() == DHS_CODE_BY_ISO3.get(iso3):
-        return True
     if key in codes:
         return codes[key] == iso3 or (key, iso3) == ("congo", "COD")
     return any(SequenceMatcher(None, key, spelling).ratio() >= 0.8 for spelling in own)

@@ -43,6 +43,14 @@ def spellings(rows: Iterable[dict[str, str]], column: str) -> dict[str, str]:
     }
 
 
+def listed(items: Iterable[str], most: int = 8) -> str:
+    """'a, b and c', cut short if there are many."""
+    names = list(dict.fromkeys(items))
+    if len(names) > most:
+        names[most - 1 :] = [f"{len(names) - most + 1} others"]
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+
+
 def literal(text: object) -> str:
     """Text as SQL, for the few statements that take no parameters."""
     return "'" + str(text).replace("'", "''") + "'"

@@ -1,5 +1,7 @@
 """The long and wide input formats."""
 
+import re
+from collections import defaultdict
 from collections.abc import Callable
 from typing import TypeVar
 
@@ -12,9 +14,15 @@ from loaders.cells.numbers import MISSING, Number, parse_count, parse_number
 from loaders.errors import BadValue, quoted, suggestion
 from loaders.observations.batch import Draft
 from loaders.observations.countries import find_country
-from loaders.observations.names import fold
+from loaders.observations.names import fold, listed
 from loaders.observations.options import Options
-from loaders.observations.surveys import DHS_ID, parse_period
+from loaders.observations.surveys import (
+    DHS_ID,
+    ESTIMATE,
+    is_annual,
+    parse_period,
+    parse_survey_type,
+)
 from loaders.observations.units import Heading, in_stored_units
 from loaders.observations.vocabulary import complete, parse_age, parse_contraceptive, parse_header
 from loaders.sheets.layout import COLUMNS, Table, find_header, find_table
@@ -63,6 +71,23 @@ class _Reader:
             }
         )
 
+    def _annual_series(self) -> set[tuple[str, str]]:
+        """The cells of country and year that are part of a run of years, and so no survey."""
+        table, years = self.table, defaultdict[str, dict[str, int]](dict)
+        columns = [table.cells(name) for name in ("country", "survey", "survey_type")]
+        for row in distinct(*columns)[1]:
+            country, survey, stated = (table.grid.texts[column[row]] for column in columns)
+            if not stated and re.fullmatch(r"\d{4}([.,]0+)?", survey):
+                years[country][survey] = int(survey[:4])
+        annual = [name for name, found in years.items() if is_annual(set(found.values()))]
+        if annual:
+            self.draft.warnings.append(
+                f"{self.draft.name}: the figures run year by year for "
+                f"{listed(name or self.options.country for name in annual)}, so they are stored as "
+                "estimates. If they are surveys, add a column survey_type."
+            )
+        return {(country, year) for country in annual for year in years[country]}
+
     def populations(self) -> Codes:
         catalogue, options = self.draft.catalogue, self.options
 
@@ -70,14 +95,18 @@ class _Reader:
             is_settled = DHS_ID.fullmatch((survey or options.survey).upper())
             return "" if is_settled else find_country(country or options.country)
 
-        def survey_id(country: str, survey: str, label: str, year: str, iso3: str) -> str | None:
+        def survey_id(
+            country: str, survey: str, label: str, year: str, iso3: str, stated: str
+        ) -> str | None:
+            is_annual_figure = (country, survey) in annual and not stated
             country, survey = country or options.country, survey or options.survey
             try:
                 check_country(country, survey)
             except BadValue:  # Reported under the country; the survey may be wrong as well.
                 parse_period(survey)
                 return None
-            found = catalogue.survey(country, survey, label)
+            survey_type = ESTIMATE if is_annual_figure else parse_survey_type(_or_blank(stated))
+            found = catalogue.survey(country, survey, label, survey_type)
             if iso3 and find_country(iso3) != catalogue.country_of(found):
                 raise BadValue(f"{quoted(iso3)} is not the code of {quoted(country)}.")
             if year and abs(parse_period(year).first - catalogue.surveys.by_id[found][2]) > 2:
@@ -101,8 +130,10 @@ class _Reader:
         surveys: dict[tuple[str, ...], str | None] = {}
         cells = self.table.cells
         survey_cells = [
-            cells(name) for name in ("country", "survey", "survey_label", "year", "country_iso3")
+            cells(name)
+            for name in ("country", "survey", "survey_label", "year", "country_iso3", "survey_type")
         ]
+        annual = self._annual_series()
         self.parse(check_country, "country", *survey_cells[:2])
         self.parse(remembered, "survey", *survey_cells)
         groups = map(cells, ("dimension", "subgroup", "parent"))

@@ -9,21 +9,25 @@ from loaders.files import read_file
 from loaders.observations.batch import checksum
 from loaders.observations.options import Options
 from loaders.store import schema
-from loaders.store.writer import BUNDLED, Stored, describe_source, read_catalogue, write
+from loaders.store.sources import BUNDLED, bundled_names, describe_source
+from loaders.store.surveys import read_catalogue
+from loaders.store.writer import Stored, write
 
 
 def load_bundled(connection: sa.Connection) -> list[Stored]:
     """Load each bundled source that is absent, or has changed since it was stored."""
-    checksums: set[str] = set(
-        connection.scalars(sa.select(schema.loads.c.sha256).filter_by(format=BUNDLED))
+    loads = schema.loads
+    present = set(
+        connection.execute(sa.select(loads.c.source, loads.c.sha256).filter_by(format=BUNDLED))
     )
-    catalogue = read_catalogue(connection)
-    stored = []
-    for source in bundled_sources():
-        path = source.path
-        if checksum(path) not in checksums:
-            batch = read_file(path, catalogue, Options())
+    catalogue, names, stored = read_catalogue(connection), bundled_names(connection), []
+    for bundled in bundled_sources():
+        name = names[bundled.source]
+        if (name, checksum(bundled.path)) not in present:
+            batch = read_file(bundled.path, catalogue, Options())
             origin = replace(batch.origin, format=BUNDLED, is_whole=True)
-            stored.append(write(connection, replace(batch, origin=origin), source.source))
-        describe_source(connection, *source)
+            stored.append(write(connection, replace(batch, origin=origin), name))
+        own = loads.update().filter_by(source=name, format=BUNDLED)
+        connection.execute(own.values(citation=bundled.citation))
+        describe_source(connection, name, bundled.citation, bundled.caveat)
     return stored

@@ -10,7 +10,7 @@ from loaders.observations.names import reference
 from loaders.observations.vocabulary import MEASURES
 from loaders.store import schema
 from loaders.store.settings import PARAMETERS, Setting, describe
-from loaders.store.writer import replace_rows
+from loaders.store.statements import replace_rows
 
 BUNDLED_METHODS = [row["method"] for row in reference("methods")]
 _CHANGEABLE = {
@@ -60,14 +60,21 @@ def add_method(
     table = schema.effectiveness
     rows = connection.execute(table.select().where(table.c.method == like))
     effectiveness = {row.contraceptive: row.effectiveness for row in rows}
-    for setting in settings:
+    # A set comes first, so that one contraceptive can be changed beside it.
+    for setting in sorted(settings, key=lambda setting: bool(setting.contraceptive)):
         is_parameter = setting.measure in PARAMETERS or setting.contraceptive
         if not is_parameter or setting.measure not in _CHANGEABLE[method["model"]]:
             names = sorted(_CHANGEABLE[method["model"]])
-            listed = ", ".join(names).replace("effectiveness", "effectiveness_pill and the like")
+            listed = ", ".join(names).replace("effectiveness,", "effectiveness_pill and the like,")
             raise WarehouseError(f"A method like {like} cannot set {setting.name}, only: {listed}.")
         if setting.contraceptive:
             effectiveness[setting.contraceptive] = setting.value
+        elif setting.measure == "effectiveness_set":
+            effectiveness |= {
+                row["contraceptive"]: float(row["effectiveness"])
+                for row in reference("effectiveness_sets")
+                if row["effectiveness_set"] == setting.choice
+            }
         elif setting.choice:
             method |= _typed(schema.methods, {setting.measure: setting.choice})
         else:

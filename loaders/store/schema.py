@@ -48,8 +48,9 @@ sources = sa.Table(
     "sources",
     metadata,
     _text("source", "Short name", primary_key=True),
-    _text("citation", "How to cite it"),
+    _text("citation", "The citation last given. Each load has its own"),
     _text("caveat", "What a reader of its figures must know"),
+    _column("predates_bundle", sa.Boolean, "A user's source, whose name was bundled later"),
     comment="Sources of observations",
 )
 loads = sa.Table(
@@ -61,6 +62,7 @@ loads = sa.Table(
     _text("sha256", "Checksum of the input", nullable=False),
     _text("format", "The input's format", nullable=False),
     _column("loaded_at", sa.DateTime, "When it was stored, in UTC", nullable=False),
+    _text("citation", "How to cite its figures"),
     comment="Loads that changed the store",
 )
 countries = sa.Table(
@@ -78,8 +80,16 @@ surveys = sa.Table(
     _text("survey_id", "DHS id, else ISO3 code and year", primary_key=True),
     _text("country_iso3", "Its country", nullable=False),
     _column("survey_year", sa.Integer, "The year in the id", nullable=False),
+    _text("survey_label", "The fullest years of fieldwork that any source gives", nullable=False),
+    _text("survey_type", "DHS, MICS, estimate and so on"),
+    comment="Surveys and estimates that have observations",
+)
+survey_labels = sa.Table(
+    "survey_labels",
+    metadata,
+    *_population()[:2],
     _text("survey_label", "Years of fieldwork", nullable=False),
-    comment="Surveys that have observations",
+    comment="The label of each survey in each source, which no other source can change",
 )
 populations = sa.Table(
     "populations",

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from loaders.cells.numbers import parse_number
 from loaders.errors import BadValue, quoted, suggestion
-from loaders.observations.names import fold
+from loaders.observations.names import fold, reference
 from loaders.observations.vocabulary import (
     CONVERSIONS,
     MEASURES,
@@ -27,6 +27,9 @@ _CHOICES = {
     "duration_measure": [name for name, measure in MEASURES.items() if measure.unit == "months"],
     "adolescent_rule": ["none", "from_20_24", "own_rate"],
     "uses_cp": ["true", "false"],
+    "effectiveness_set": [
+        *dict.fromkeys(r["effectiveness_set"] for r in reference("effectiveness_sets"))
+    ],
 }
 PARAMETERS = ("total_fecundity", "sterility_adjustment", *_CHOICES)
 _ALIASES = {"tf": "total_fecundity", "duration": "duration_measure", "i": "infecundability_months"}
@@ -79,6 +82,8 @@ def _measure(name: str, text: str) -> Setting:
 def _setting(name: str, text: str) -> Setting:
     key = fold(name).replace(" ", "_")
     key = _ALIASES.get(key, key)
+    if key == "effectiveness" and text[:1].isalpha():
+        key = "effectiveness_set"
     if key in _CHOICES:
         if text.lower() not in _CHOICES[key]:
             raise BadValue(f"{key} is one of {', '.join(_CHOICES[key])}, not {quoted(text)}.")
@@ -94,6 +99,7 @@ def _setting(name: str, text: str) -> Setting:
 def parse_settings(given: Settings) -> list[Setting]:
     """Read a mapping of names to values, or texts like 'cpr_percent=70'."""
     texts = [f"{k}={v}" for k, v in given.items()] if isinstance(given, Mapping) else given
+    texts = [texts] if isinstance(texts, str) else map(str, texts)
     settings: dict[str, Setting] = {}
     for text in texts:
         name, equals, value = text.partition("=")

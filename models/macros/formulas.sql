@@ -16,3 +16,17 @@
 {% macro infecundability_index(i) -%}
     k.birth_interval_months / (k.fecund_interval_months + {{ i }})
 {%- endmacro %}
+
+{# Full surveys come first, then those of malaria and AIDS, then modelled estimates. #}
+{% macro survey_class(survey_type) -%}
+    case when {{ survey_type }} = 'estimate' then 3 when {{ survey_type }} in ('MIS', 'AIS') then 2 else 1 end
+{%- endmacro %}
+
+{# ' at 30-34, 35-39' for the age groups to 44 that a schedule lacks, unless it lacks them all. #}
+{% macro lacking_ages(known) -%}
+    if({{ known }} is null, '', ' at ' || concat_ws(', '
+        {%- for age in range(15, 45, 5) -%}
+            , if({{ known }} & {{ 2 ** loop.index0 }} = 0, '{{ age }}-{{ age + 4 }}', null)
+        {%- endfor -%}
+    ))
+{%- endmacro %}

@@ -8,6 +8,10 @@ sources:
         description: National totals and subgroups, with their nesting.
       - name: surveys
         description: Surveys that have observations.
+      - name: survey_labels
+        description: The label of each survey in each source.
+      - name: alembic_version
+        description: The revision of the store.
       - name: countries
         description: Countries, with their UN regions.
       - name: sources

@@ -159,7 +159,7 @@ def test_regions_keep_their_nesting(own):
 def test_country_comparison_ranks_the_latest_surveys(own):
     found = rows(own, "country_comparison", source="islands", method="classic", is_latest=True)
     ranks = {row["country"]: row["tfr_observed_rank"] for row in found}
-    assert pick(ranks, "Fiji", "Kiribati", "Tuvalu") == [1, 2, 7]
+    assert pick(ranks, "Fiji", "Kiribati", "Tuvalu") == [1, 2, 8]
     fiji = next(row for row in found if row["country"] == "Fiji")
     assert pick(fiji, "survey_year", "tfr_observed_minus_median") == approx([2020, 2.4 - 4])
 

@@ -1,20 +1,24 @@
 """What an operation gives back: rows, and the words that go with them."""
 
-from collections.abc import Callable
+import re
 from dataclasses import dataclass, field
-from functools import wraps
-from typing import TYPE_CHECKING, ParamSpec
+from typing import TYPE_CHECKING
 
 from warehouse.database.reading import Row
 
 if TYPE_CHECKING:
     import pandas as pd
 
-P = ParamSpec("P")
 # Each index, and the determinant that it measures.
 DETERMINANTS = {"cm": "marriage", "cc": "contraception", "ca": "abortion", "ci": "infecundability"}
+CAUSES = (*DETERMINANTS.values(), "sterility")
 # Standard errors either side of a 95% interval.
 INTERVAL_WIDTH = 1.96
+_NOT_A_NUMBER = re.compile(
+    r"^(is|has|uses|needs)_|^(age|phase|model|lever|replaces|complete|detail|unit|scenario|settings)$"
+    r"|(source|method|country|iso3|dimension|subgroup|region|survey_id|label|derivation|warning"
+    r"|caveat|reason|missing|basis|measure|rule|citation|description|contraceptive)$"
+)
 
 
 @dataclass
@@ -30,6 +34,11 @@ class Answer:
     # Needed only where there can be no row to take them from.
     columns: list[str] = field(default_factory=list)
 
+    # Which question it answers, so that it can be laid out and drawn.
+    question: str = ""
+    # The columns that hold numbers, where their names cannot tell.
+    numbers: set[str] | None = None
+
     def __post_init__(self) -> None:
         self.columns = self.columns or list(self.rows[0] if self.rows else ())
 
@@ -38,16 +47,11 @@ class Answer:
         import pandas as pd
 
         frame = pd.DataFrame(self.rows, columns=self.columns)
+        empty = [name for name in self.columns if all(row[name] is None for row in self.rows)]
+        numbers = self.numbers
+        if numbers is None:
+            numbers = {name for name in empty if not _NOT_A_NUMBER.search(name)}
+        frame = frame.astype({name: float for name in empty if name in numbers})
         words = {"findings": self.findings, "caveats": self.caveats, "notes": self.notes}
-        frame.attrs.update(title=self.title, **words)
+        frame.attrs.update(title=self.title, question=self.question, **words)
         return frame
-
-
-def with_frame(operation: Callable[P, Answer]) -> Callable[P, "pd.DataFrame"]:
-    """The same operation for the Python API."""
-
-    @wraps(operation, assigned=("__module__", "__name__", "__qualname__", "__doc__"))
-    def call(*args: P.args, **kwargs: P.kwargs) -> "pd.DataFrame":
-        return operation(*args, **kwargs).frame()
-
-    return call

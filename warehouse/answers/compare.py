@@ -1,14 +1,17 @@
 """One country beside others, like for like."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Sequence
+from operator import itemgetter
 
 from loaders.errors import BadValue, WarehouseError, quoted, suggestion
-from loaders.observations.names import fold
-from warehouse.answers import request
+from loaders.observations.names import fold, listed
+from warehouse.answers import choice, request
 from warehouse.answers.answer import DETERMINANTS, Answer
+from warehouse.answers.choice import RANKING
 from warehouse.answers.gaps import gap, median_country
-from warehouse.answers.sentences import grouped, largest_parts, listed, poor_fit
+from warehouse.answers.sentences import NEGLIGIBLE, grouped, largest_parts
 from warehouse.database.reading import Database, Location, Row, reading
 
 ALL_SOURCES = "all"
@@ -22,22 +25,21 @@ _REGION_ALIASES = {
     "north africa": "northern africa",
     "latin america": "latin america and the caribbean",
 }
-# One survey per source, method and country: the latest, or the nearest, with all its indices.
-_SURVEYS = """
-    select c.population_id, c.source, c.method, c.country_iso3, c.country, c.world_region,
+_MAIN = ("cm", "cc", "ci")
+_NEAR_YEARS = 5
+# The bundled methods that have the Cc of `classic`.
+_LIKE_CLASSIC = ("classic_median", "breastfeeding")
+_SURVEYS = f"""
+    select population_id, c.source, method, c.country_iso3, c.country, c.world_region,
         c.survey_id, c.survey_year, c.survey_label, c.cm, c.cc, c.ca, c.ci, c.tfr_observed,
-        c.tfr_predicted, c.is_abortion_assumed, i.cp_in_product, i.cm_derivation, i.missing
+        c.tfr_predicted, c.is_abortion_assumed, r.cp_in_product, r.cm_derivation, r.missing,
+        r.rank, r.is_in_series, r.survey_class
     from country_comparison as c
-    join intermediate.int_indices as i using (population_id, method)
-    join methods using (method)
-    where i.purpose = 'survey' and list_contains($countries, c.country_iso3)
-    qualify row_number() over (
-        partition by c.source, c.method, c.country_iso3
-        order by c.tfr_predicted is null, abs(c.survey_year - $year), is_latest desc,
-            c.survey_year desc, c.survey_id
-    ) = 1
-    order by method_order, c.source, c.country
+    join (from {RANKING} where dimension = 'total') as r using (population_id, method)
+    where c.country_iso3 in (select unnest($countries::text[]))
+    order by r.rank
 """
+_UNSHOWN = ("rank", "is_in_series", "survey_class")
 
 
 def _in_region(database: Database, text: str) -> list[Row]:
@@ -51,40 +53,69 @@ def _in_region(database: Database, text: str) -> list[Row]:
     raise BadValue(f"No country with figures is in a world region {quoted(text)}.{hint}")
 
 
-def _score(rows: list[Row], year: int | None) -> tuple[float, ...]:
-    years = [-abs(row["survey_year"] - year) if year else row["survey_year"] for row in rows]
-    complete = sum(row["tfr_predicted"] is not None for row in rows)
-    known = sum(row[name] is not None for row in rows for name in _RANKED)
-    return len(rows) > 1, complete, known, sum(years) / len(years)
+def _one_each(surveys: list[Row], year: int | None) -> dict[str, Row]:
+    """Each country's latest survey, or nearest, that has the indices most of the others have."""
+    by_country = defaultdict(list)
+    for row in surveys:
+        by_country[row["country_iso3"]].append(row)
+    common = [
+        name
+        for name in _MAIN
+        if 2 * len({row["country_iso3"] for row in surveys if row[name]}) > len(by_country)
+    ]
+
+    def fault(row: Row) -> tuple[int, ...]:
+        away = abs(row["survey_year"] - year) if year else 0
+        lacks = sum(row[name] is None for name in common)
+        return away > _NEAR_YEARS, lacks, not row["is_in_series"], away, -row["survey_year"]
+
+    return {iso3: min(rows, key=fault) for iso3, rows in by_country.items()}
 
 
 def candidates(
-    database: Database, countries: Sequence[Row], year: int | None = None, is_mixed: bool = False
+    database: Database,
+    countries: Sequence[Row],
+    year: int | None = None,
+    is_mixed: bool = False,
+    is_filled: bool = True,
 ) -> list[Row]:
-    """Each source and method that has the first country, with its rows. Best first."""
+    """Each source and method that has the first country, with its rows. Best first.
+
+    More countries come first, then more indices shared with the first, then the one ranking. With
+    `is_filled`, a country that lacks a bundled method's duration comes in under `classic`.
+    """
     codes = [country["country_iso3"] for country in countries]
     groups: dict[tuple[str, str], list[Row]] = defaultdict(list)
-    for row in database.rows(_SURVEYS, countries=codes, year=year):
-        groups[row["source"], row["method"]].append(row)
-    ranked = sorted(groups, key=lambda key: _score(groups[key], year), reverse=True)
-    merged: dict[tuple[str, str], dict[str, Row]] = defaultdict(dict)
-    for source, method in ranked:
-        for row in groups[source, method]:
-            chosen = merged[ALL_SOURCES if is_mixed else source, method]
-            rival = chosen.setdefault(row["country_iso3"], row)
-            if rival["tfr_predicted"] is None and row["tfr_predicted"] is not None:
-                chosen[row["country_iso3"]] = row
-    found: list[Row] = [
-        {"source": source, "method": method, "rows": [rows[c] for c in codes if c in rows]}
-        for (source, method), rows in merged.items()
-        if codes[0] in rows
-    ]
-    return sorted(found, key=lambda one: _score(one["rows"], year), reverse=True)
+    for row in database.rows(_SURVEYS, countries=codes):
+        groups[ALL_SOURCES if is_mixed else row["source"], row["method"]].append(row)
+    surveys = {key: _one_each(rows, year) for key, rows in groups.items()}
+    found = []
+    for (source, method), own in surveys.items():
+        if codes[0] not in own:
+            continue
+        first = own[codes[0]]
+        rest = surveys.get((source, "classic"), {}) if is_filled and method in _LIKE_CLASSIC else {}
+        rows = [own.get(code) or rest[code] for code in codes if code in own or code in rest]
+        shared = sum(bool(first[name] and row[name]) for row in rows[1:] for name in _MAIN)
+        is_far = bool(year and abs(first["survey_year"] - year) > _NEAR_YEARS)
+        is_estimate = first["survey_class"] == 3
+        found.append(
+            {"source": source, "method": method, "rows": rows}
+            | {
+                "last_year": 0 if year else first["survey_year"],
+                "last_label": first["survey_label"],
+            }
+            | {"survey_class": first["survey_class"]}
+            | {"order": (len(rows) < 2, is_estimate, -len(rows), is_far, -shared, first["rank"])}
+        )
+    return sorted(found, key=itemgetter("order"))
 
 
 def _why_left_out(database: Database, chosen: Row, countries: Sequence[Row]) -> list[str]:
+    if not countries:
+        return []
     lacking = database.rows(
-        """select country_iso3, source, missing, is_complete from coverage
+        """select country_iso3, source, missing, has_cm or has_cc or has_ci as has_any from coverage
         where dimension = 'total' and method = $method and list_contains($codes, country_iso3)
         order by survey_year""",
         method=chosen["method"],
@@ -94,7 +125,7 @@ def _why_left_out(database: Database, chosen: Row, countries: Sequence[Row]) -> 
     def reason(iso3: str) -> str:
         rows = [row for row in lacking if row["country_iso3"] == iso3]
         own = [row for row in rows if chosen["source"] in (row["source"], ALL_SOURCES)]
-        if elsewhere := sorted({r["source"] for r in rows if r["is_complete"] and r not in own}):
+        if elsewhere := sorted({r["source"] for r in rows if r["has_any"] and r not in own}):
             return (
                 f"left out, being only in source {listed(elsewhere)}. `--source all` mixes sources."
             )
@@ -105,14 +136,32 @@ def _why_left_out(database: Database, chosen: Row, countries: Sequence[Row]) -> 
     return grouped((country["country"], reason(country["country_iso3"])) for country in countries)
 
 
-def _caveats(rows: list[Row]) -> list[str]:
+def _caveats(rows: list[Row], method: str, year: int | None) -> list[str]:
     first = rows[0]
-    caveats = grouped(
-        (row["country"], f"no gap is decomposed, for lack of {row['missing'] or 'a valid index'}.")
-        for row in rows
-        if row["tfr_predicted"] is None
-    )
-    caveats += grouped((row["country"], poor_fit(row)) for row in rows)
+
+    def remark(row: Row) -> str | None:
+        if row["gap_births"] is None:
+            return (
+                f"no gap is decomposed, for lack of a TFR or an index that {first['country']} has."
+            )
+        lacking = [name for name in DETERMINANTS.values() if row[f"gap_{name}"] is None]
+        return (
+            f"the gap is partial, so the unexplained part also holds {listed(lacking)}."
+            if lacking
+            else None
+        )
+
+    caveats = grouped((row["country"], remark(row)) for row in rows[1:])
+    if year:
+        far = f"more than five years from {year}, so this is no comparison for that year."
+        caveats[:0] = grouped(
+            (f"{row['country']} ({row['survey_label']})", far)
+            for row in rows
+            if abs(row["survey_year"] - year) > _NEAR_YEARS
+        )
+    filled = f"shown under method classic, for want of the duration that {method} needs."
+    caveats += grouped((row["country"], filled) for row in rows if row["method"] != method)
+    caveats += grouped((row["country"], row["fit_warning"]) for row in rows)
     unlike = [
         r["country"] for r in rows if r["is_abortion_assumed"] != first["is_abortion_assumed"]
     ]
@@ -140,12 +189,10 @@ def _sentence(first: Row, other: str, found: Row) -> str:
     births = found["gap_births"]
     size = f"{abs(births):.2f} births {'above' if births > 0 else 'below'}"
     parts = {name: found[f"gap_{name}"] for name in DETERMINANTS.values()}
-    rest = found["gap_unexplained"]
-    return (
-        f"{first['country']}'s {found['gap_basis']} TFR is "
-        f"{'level with' if abs(births) < 0.005 else size} {other}. {largest_parts(parts, births)}"
-        + ("" if rest is None else f" The indices leave {rest:+.2f} unexplained.")
-    )
+    gap = "level with" if abs(births) < NEGLIGIBLE else size
+    known = {name: part for name, part in parts.items() if part is not None}
+    told = largest_parts(known, births, found["gap_unexplained"], "gap")
+    return f"{first['country']}'s {found['gap_basis']} TFR is {gap} {other}. {told}"
 
 
 def _findings(rows: list[Row], most_sentences: int) -> list[str]:
@@ -153,33 +200,45 @@ def _findings(rows: list[Row], most_sentences: int) -> list[str]:
     if len(others) <= most_sentences:
         return [_sentence(first, f"{row['country']}'s", row) for row in others]
     versus = f"the median of the other {len(others)} countries"
-    return [_sentence(first, versus, gap(first, median_country(others)))]
+    found = gap(first, median_country(others))
+    return [] if found["gap_births"] is None else [_sentence(first, versus, found)]
 
 
 def comparison(
-    database: Database, chosen: Row, countries: Sequence[Row], most_sentences: int = 5
+    database: Database,
+    chosen: Row,
+    countries: Sequence[Row],
+    year: int | None = None,
+    most_sentences: int = 5,
 ) -> Answer:
     """With more countries than sentences, the one finding is against their median."""
     found: list[Row] = chosen["rows"]
+    ids = [row["population_id"] for row in found]
+    poor = database.rows(
+        """select population_id, method, fit_warning from indices
+        where is_poor_fit and population_id in (select unnest($ids::integer[]))""",
+        ids=ids,
+    )
+    warnings = {(row["population_id"], row["method"]): row["fit_warning"] for row in poor}
+    values = {name: sorted(r[name] for r in found if r[name] is not None) for name in _RANKED}
     rows = []
     for row in found:
         ranks = {
-            f"{name}_rank": None
-            if row[name] is None
-            else 1 + sum(other[name] < row[name] for other in found if other[name] is not None)
+            f"{name}_rank": 1 + bisect_left(values[name], row[name])
+            if row[name] is not None and len(values[name]) > 1
+            else None
             for name in _RANKED
         }
-        rows.append(row | ranks | gap(found[0], row))
+        warning = warnings.get((row["population_id"], row["method"]))
+        own = {name: value for name, value in row.items() if name not in _UNSHOWN}
+        fit = {"is_poor_fit": bool(warning), "fit_warning": warning}
+        rows.append(own | ranks | gap(found[0], row) | fit)
     shown = {row["country_iso3"] for row in rows}
     left_out = [country for country in countries if country["country_iso3"] not in shown]
-    caveats = [*_why_left_out(database, chosen, left_out), *_caveats(rows)]
-    caveats += request.source_caveats(database, *{row["source"] for row in rows})
-    return Answer(
-        rows,
-        request.heading(countries[0], "total", chosen),
-        _findings(rows, most_sentences),
-        caveats,
-    )
+    caveats = _caveats(rows, chosen["method"], year) + _why_left_out(database, chosen, left_out)
+    caveats += request.citations(database, ids)
+    title = request.heading(countries[0], "total", chosen)
+    return Answer(rows, title, _findings(rows, most_sentences), caveats, question="compare")
 
 
 def with_others(first: Row, others: Sequence[Row]) -> list[Row]:
@@ -209,15 +268,15 @@ def compare(
             peers += database.rows("from countries")
         countries = with_others(first, peers)
         is_mixed = source == ALL_SOURCES
-        known = candidates(database, countries, year, is_mixed)
+        known = candidates(database, countries, year, is_mixed, is_filled=not method)
         what = f"national indices for {first['country']}"
-        fits = request.fitting(database, known, None if is_mixed else source, method, what)
+        fits = choice.fitting(database, known, None if is_mixed else source, method, what)
         if len(fits[0]["rows"]) < 2:
             causes = _why_left_out(database, fits[0], countries[1:])
             problem = f"No other country shares a source and a method with {first['country']}."
             raise WarehouseError(
                 "\n".join([problem, *causes, "`warehouse fetch` gets more countries."])
             )
-        answer = comparison(database, fits[0], countries)
-        answer.notes = request.choice_notes(database, fits[0], [f for f in fits if f["rows"][1:]])
+        answer = comparison(database, fits[0], countries, year)
+        answer.notes = choice.notes(database, fits[0], [f for f in fits if f["rows"][1:]])
         return answer

@@ -1,18 +1,38 @@
 """Why fertility changed between two surveys."""
 
 from collections import defaultdict
-from typing import Literal
+from itertools import groupby, pairwise
+from operator import itemgetter
+from typing import Literal, NamedTuple
 
 from loaders.errors import WarehouseError
-from warehouse.answers import request, show
-from warehouse.answers.answer import DETERMINANTS, Answer
-from warehouse.answers.sentences import grouped, largest_parts, most_often, rose_or_fell
+from warehouse.answers import choice, request, robustness
+from warehouse.answers.answer import CAUSES, Answer
+from warehouse.answers.choice import RANKING
+from warehouse.answers.regions import comparable
+from warehouse.answers.sentences import grouped, largest_parts, main_cause, most_often, rose_or_fell
 from warehouse.database.reading import Database, Location, Row, reading
 
 Basis = Literal["predicted", "observed"]
-_SCOPE = """country_iso3 = $iso3 and dimension = $dimension
-    and coalesce(list_contains($starts, from_survey_id), true)
-    and coalesce(list_contains($ends, to_survey_id), true)"""
+
+
+class Span(NamedTuple):
+    """What a decomposition is of. None stands for any."""
+
+    country: Row
+    dimension: str = "total"
+    starts: list[str] | None = None
+    ends: list[str] | None = None
+    basis: Basis | None = None
+
+    @property
+    def parameters(self) -> Row:
+        fields = self._asdict()
+        return {"iso3": fields.pop("country")["country_iso3"], **fields}
+
+
+_IN_SPAN = f"""country_iso3 = $iso3 and dimension = $dimension and basis = coalesce($basis, basis)
+    and {request.among("$starts", "from_survey_id")} and {request.among("$ends", "to_survey_id")}"""
 
 
 def period(row: Row) -> str:
@@ -29,76 +49,119 @@ def by_pair(rows: list[Row], basis: str) -> list[dict[str, Row]]:
     return list(pairs.values())
 
 
-def _determinants(pair: dict[str, Row]) -> dict[str, float]:
-    names = (*DETERMINANTS.values(), "sterility")
-    return {name: pair[name]["change_births"] for name in names if name in pair}
+def _parts(pair: dict[str, Row]) -> tuple[dict[str, float], float, float]:
+    """The determinants' parts, the total, and what is unexplained."""
+    births = {name: row["change_births"] for name, row in pair.items()}
+    return {n: births[n] for n in CAUSES if n in births}, births["total"], births["fecundity"]
 
 
-def _findings(rows: list[Row]) -> list[str]:
-    widest = [row for row in rows if row["is_whole_span"] and not row["is_parent"]]
-    findings: list[str] = []
-    for basis in ("predicted", "observed"):
-        pairs = by_pair(widest, basis)
-        if len(pairs) == 1:
-            total, is_first = pairs[0]["total"], not findings
-            sentence = f"the {basis} TFR {rose_or_fell(total['change_births'])}."
-            if is_first:
-                parts = largest_parts(_determinants(pairs[0]), total["change_births"])
-                sentence = f"From {period(total)} {sentence} {parts}"
-            if basis == "observed":
-                unexplained = pairs[0]["fecundity"]["change_births"]
-                sentence += f" The indices leave {unexplained:+.2f} of that unexplained."
-            findings.append(sentence[0].upper() + sentence[1:])
-        elif pairs and not findings:
-            sizes = [{k: abs(v) for k, v in _determinants(pair).items()} for pair in pairs]
-            leaders = [max(size, key=lambda name: size[name]) for size in sizes]
-            findings.append(most_often(leaders).capitalize())
+def _findings(database: Database, rows: list[Row]) -> list[str]:
+    widest = [row for row in rows if row["is_whole_span"]]
+    observed, predicted = by_pair(widest, "observed"), by_pair(widest, "predicted")
+    pairs = observed if len(observed) >= len(predicted) else predicted
+    kept = comparable([pair["total"] for pair in pairs])
+    pairs = [pair for pair in pairs if pair["total"] in kept]
+    if len(pairs) != 1:
+        told = most_often([main_cause(*_parts(pair)) for pair in pairs])
+        return [f"Of the change in {pairs[0]['total']['basis']} TFR, {told}"] if pairs else []
+    total, (parts, births, unexplained) = pairs[0]["total"], _parts(pairs[0])
+    is_observed = total["basis"] == "observed"
+    whose = "" if total["dimension"] == "total" else f" of {total['subgroup']}"
+    findings = [
+        f"From {period(total)} the {total['basis']} TFR{whose} {rose_or_fell(births)}. "
+        + largest_parts(parts, births, unexplained if is_observed else None, "change")
+    ]
+    if is_observed:
+        findings += robustness.disputes(database, total, parts, main_cause(*_parts(pairs[0])))
+        findings += [
+            f"The predicted TFR {rose_or_fell(pair['total']['change_births'])}."
+            for pair in predicted
+            if pair["total"]["series_id"] == total["series_id"]
+        ]
     return findings
 
 
-def changes(
-    database: Database,
-    country: Row,
-    dimension: str,
-    chosen: Row,
-    *,
-    starts: list[str] | None = None,
-    ends: list[str] | None = None,
-    exact: bool = False,
-    basis: Basis | None = None,
-) -> Answer:
+def ranked(database: Database, span: Span) -> list[Row]:
+    """The sources and methods that have a pair, best first, by the indices that it shares."""
+    return database.rows(
+        f"""select source, method, max(to_year) as last_year, min(survey_class) as survey_class,
+            arg_max(survey_label, to_year) as last_label
+        from (from intermediate.int_intervals where is_known and {_IN_SPAN}) as pairs
+        join (
+            select population_id as to_population_id, method, survey_class, survey_label, rank
+            from {RANKING} where country_iso3 = $iso3
+        ) using (to_population_id, method)
+        group by all order by min((survey_class, -pairs.indices_known, rank))""",
+        **span.parameters,
+    )
+
+
+def _choose_pairs(pairs: list[Row], with_steps: bool) -> dict[tuple[int, int, int], bool]:
+    """Each series' widest span among those with the most indices, and the steps of that span."""
+    chosen: dict[tuple[int, int, int], bool] = {}
+    for series, group in groupby(pairs, itemgetter("series_id")):
+        found = list(group)
+        whole = max(
+            found, key=lambda p: (p["indices_known"], p["to_year"] - p["from_year"], p["to_year"])
+        )
+        alike = [p for p in found if p["indices_known"] == whole["indices_known"]]
+        years = sorted({p[end] for p in alike for end in ("from_year", "to_year")})
+        chosen |= {(series, *step): False for step in pairwise(years) if with_steps}
+        chosen[series, whole["from_year"], whole["to_year"]] = True
+    return chosen
+
+
+def changes(database: Database, span: Span, chosen: Row, exact: bool = False) -> Answer:
     """Each series' whole span and, for a nation with no years asked for, each step of it."""
-    rows = database.rows(
+    where = f"{_IN_SPAN} and source = $source and method = $method"
+    parameters = span.parameters | {key: chosen[key] for key in ("source", "method")}
+    pairs = database.rows(
+        f"""select distinct series_id, from_year, to_year, indices_known, from_population_id,
+            to_population_id
+        from intermediate.int_intervals where is_known and {where} order by all""",
+        **parameters,
+    )
+    wanted = _choose_pairs(pairs, span.dimension == "total" and not (span.starts or span.ends))
+    key = itemgetter("series_id", "from_year", "to_year")
+    found = database.rows(
         f"""select changes.*, earlier.survey_label as from_label, later.survey_label as to_label,
-            to_year - from_year = max(to_year - from_year) over (partition by changes.series_id)
-                as is_whole_span,
-            later.is_parent
+            false as is_whole_span, later.is_parent, later.parent_subgroup, later.level
         from (
-            select * from {"exact_decomposition" if exact else "decomposition"}
-            where {_SCOPE} and source = $source and method = $method
-                and basis = coalesce($basis, basis)
+            from {"exact_decomposition" if exact else "decomposition"} where {where}
+                and concat_ws(' ', series_id, from_year, to_year) in (select unnest($pairs::text[]))
         ) as changes
-        join surveys as earlier on from_survey_id = earlier.survey_id
+        join populations as earlier
+            on changes.series_id = earlier.series_id and from_survey_id = earlier.survey_id
         join populations as later
             on changes.series_id = later.series_id and to_survey_id = later.survey_id
-        qualify is_whole_span
-            or (is_consecutive and $dimension = 'total' and coalesce($starts, $ends) is null)
-        order by changes.sort_order, is_whole_span desc, from_year, basis desc, component_order""",
-        iso3=country["country_iso3"],
-        dimension=dimension,
-        starts=starts,
-        ends=ends,
-        basis=basis,
-        source=chosen["source"],
-        method=chosen["method"],
+        order by from_year, basis desc, component_order""",
+        pairs=[" ".join(map(str, pair)) for pair in wanted],
+        **parameters,
     )
+    rows = [row | {"is_whole_span": wanted[key(row)]} for row in found]
+    rows.sort(key=lambda row: (row["sort_order"], not row["is_whole_span"]))
     known = [row for row in rows if row["change_births"] is not None]
-    name = "" if dimension == "total" else "{subgroup}, "
+    name = "" if span.dimension == "total" else "{subgroup}, "
     caveats = grouped((name.format_map(row) + period(row), row["caveat"]) for row in known)
     if len(known) < len(rows):
         caveats.append("Where a survey has no observed TFR, only the predicted one is decomposed.")
-    caveats += request.source_caveats(database, chosen["source"])
-    return Answer(rows, request.heading(country, dimension, chosen), _findings(rows), caveats)
+    if known and chosen["last_year"] > max(row["to_year"] for row in known):
+        caveats.append(
+            f"Later surveys lack an index. `--to {chosen['last_label']}` decomposes over the rest."
+        )
+    ends = ("from_population_id", "to_population_id")
+    populations = {pair[end] for pair in pairs if key(pair) in wanted for end in ends}
+    fits = database.rows(
+        """select subgroup, survey_label, fit_warning from indices
+        where population_id in (select unnest($ids::integer[])) and method = $method
+        order by population_id""",
+        ids=sorted(populations),
+        method=chosen["method"],
+    )
+    caveats += grouped((name.format_map(r) + r["survey_label"], r["fit_warning"]) for r in fits)
+    caveats += request.citations(database, populations)
+    title = request.heading(span.country, span.dimension, chosen)
+    return Answer(rows, title, _findings(database, rows), caveats, question="decompose")
 
 
 def decompose(
@@ -120,24 +183,22 @@ def decompose(
         found = request.stored_country(database, country)
         dimension = request.find_dimension(database, found, by)
         starts, ends = (request.find_surveys(database, found, text) for text in (start, end))
-        years = "select min(survey_year) from surveys where list_contains($ids, survey_id)"
-        if starts and ends and database.value(years, ids=starts) >= database.value(years, ids=ends):
+        span = Span(found, dimension, starts, ends, basis)
+        known = ranked(database, span)
+        year = (
+            f"select min(survey_year) from populations where {request.among('$ids', 'survey_id')}"
+        )
+        if (
+            not known
+            and starts
+            and ends
+            and database.value(year, ids=starts) >= database.value(year, ids=ends)
+        ):
             raise WarehouseError(f"--from {start} must be earlier than --to {end}.")
-        covering = database.rows(
-            f"""select distinct source, method from decomposition
-            where {_SCOPE} and basis = coalesce($basis, basis) and change_births is not null""",
-            iso3=found["country_iso3"],
-            dimension=dimension,
-            starts=starts,
-            ends=ends,
-            basis=basis,
-        )
-        known = [row for row in show.candidates(database, found, dimension) if row in covering]
-        what = f"two surveys of {found['country']} with all their indices"
+        needs = "have every index" if basis == "predicted" else "have a TFR and share an index"
+        what = f"two surveys of {found['country']}"
         what += "".join(f" {k} {v}" for k, v in (("by", by), ("from", start), ("to", end)) if v)
-        fits = request.fitting(database, known, source, method, what)
-        answer = changes(
-            database, found, dimension, fits[0], starts=starts, ends=ends, exact=exact, basis=basis
-        )
-        answer.notes = request.choice_notes(database, fits[0], fits)
+        fits = choice.fitting(database, known, source, method, f"{what} that {needs}")
+        answer = changes(database, span, fits[0], exact)
+        answer.notes = choice.notes(database, fits[0], fits)
         return answer

@@ -3,38 +3,57 @@
 from math import prod
 from statistics import median
 
-from warehouse.answers.answer import DETERMINANTS
+from warehouse.answers.answer import CAUSES, DETERMINANTS
 from warehouse.database.reading import Row
 
-PARTS = (*DETERMINANTS.values(), "sterility", "unexplained")
-_FACTORS = (*DETERMINANTS, "cp_in_product")
-
-
-def _factors(row: Row, basis: str) -> list[float]:
-    """The indices, then whatever total fecundity makes their product the TFR."""
-    indices = [row[name] for name in _FACTORS]
-    return [*indices, row[f"tfr_{basis}"] / prod(indices)]
+PARTS = (*CAUSES, "unexplained")
+_FACTORS = dict(zip((*DETERMINANTS, "cp_in_product"), CAUSES, strict=True))
+_COLUMNS = ("gap_basis", "gap_births", *(f"gap_{part}" for part in PARTS), "is_partial")
 
 
 def gap(first: Row, other: Row) -> Row:
-    """The first country's TFR less the other's: observed if both have one, else predicted."""
+    """The first country's TFR less the other's, over the indices that both have.
+
+    It is of the observed TFR if both have one, else of the predicted.
+    """
     from warehouse.formulas.exact import exact_parts
 
-    names = ["gap_basis", "gap_births", *(f"gap_{part}" for part in PARTS)]
-    if first is other or None in (first["tfr_predicted"], other["tfr_predicted"]):
-        return dict.fromkeys(names)
-    basis = "observed" if first["tfr_observed"] and other["tfr_observed"] else "predicted"
-    parts = exact_parts(_factors(other, basis), _factors(first, basis)).tolist()
-    if basis == "predicted":
-        parts[-1] = None
-    return dict(
-        zip(names, [basis, first[f"tfr_{basis}"] - other[f"tfr_{basis}"], *parts], strict=True)
-    )
+    found: Row = dict.fromkeys(_COLUMNS)
+    both = first, other
+    is_partial = not all(row["tfr_predicted"] for row in both)
+    shared = [name for name in _FACTORS if all(row[name] for row in both)]
+    if (
+        is_partial
+        and "ca" in shared
+        and first["is_abortion_assumed"] != other["is_abortion_assumed"]
+    ):
+        shared.remove("ca")
+    basis = "observed" if all(row["tfr_observed"] for row in both) else "predicted"
+    if first is other or (
+        is_partial and (basis == "predicted" or {"cm", "cc", "ci"}.isdisjoint(shared))
+    ):
+        return found
+
+    def factors(row: Row) -> list[float]:
+        """The indices, then whatever makes their product the TFR."""
+        indices = [row[name] for name in shared]
+        return [*indices, row[f"tfr_{basis}"] / prod(indices)]
+
+    *parts, unexplained = exact_parts(factors(other), factors(first)).tolist()
+    return found | {
+        "gap_basis": basis,
+        "gap_births": first[f"tfr_{basis}"] - other[f"tfr_{basis}"],
+        **{f"gap_{_FACTORS[name]}": part for name, part in zip(shared, parts, strict=True)},
+        "gap_unexplained": unexplained if basis == "observed" else None,
+        "is_partial": is_partial,
+    }
 
 
 def median_country(rows: list[Row]) -> Row:
-    """A country with the median of each index, and the median TFR."""
-    return {
-        name: median(values) if (values := [r[name] for r in rows if r[name]]) else None
-        for name in (*_FACTORS, "tfr_observed", "tfr_predicted")
-    }
+    """A country with the median of each figure that most of them have."""
+    assumed = [row["is_abortion_assumed"] for row in rows]
+    found: Row = {"is_abortion_assumed": 2 * sum(assumed) > len(rows)}
+    for name in (*_FACTORS, "tfr_observed", "tfr_predicted"):
+        values = [row[name] for row in rows if row[name]]
+        found[name] = median(values) if 2 * len(values) > len(rows) else None
+    return found

@@ -65,4 +65,12 @@ def verify(*, db: Location = None) -> Answer:
             f"differ by rounding, {counts['erratum']} are errata and {counts['unexplained']} are "
             "unexplained."
         )
-        return Answer(rows, "The papers' results, recomputed", [finding], notes=database.warnings)
+        starts = Counter(row["recomputed_from"] for row in rows)
+        basis = (
+            f"Only {starts['raw inputs']} are recomputed from raw inputs. "
+            f"{starts['derived inputs']} start from inputs that the paper derived, and "
+            f"{starts['printed indices']} from its own printed indices, so they check its "
+            "arithmetic and not its data."
+        )
+        title = "The papers' results, recomputed"
+        return Answer(rows, title, [finding, basis], notes=database.warnings, question="verify")

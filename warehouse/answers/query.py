@@ -1,12 +1,15 @@
 """The user's own SQL."""
 
 import re
+from itertools import compress
 
 import duckdb
 
 from loaders.errors import WarehouseError
 from warehouse.answers.answer import Answer
 from warehouse.database.reading import Location, reading
+
+_NUMERIC = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\)")
 
 
 def sql(query: str, *, db: Location = None) -> Answer:
@@ -26,6 +29,7 @@ def sql(query: str, *, db: Location = None) -> Answer:
                 raise WarehouseError("`warehouse sql` is read-only, and runs one SELECT.")
             cursor = connection.execute(query)
             names = [column[0] for column in cursor.description]
+            numbers = [_NUMERIC.fullmatch(str(column[1])) for column in cursor.description]
             values = cursor.fetchall()
         except duckdb.Error as error:
             raise WarehouseError(str(error)) from None
@@ -35,4 +39,6 @@ def sql(query: str, *, db: Location = None) -> Answer:
                 name += "_1"
             columns.append(name)
         rows = [dict(zip(columns, row, strict=True)) for row in values]
-        return Answer(rows, notes=database.warnings, columns=columns)
+        return Answer(
+            rows, notes=database.warnings, columns=columns, numbers=set(compress(columns, numbers))
+        )

@@ -1,10 +1,9 @@
-"""Turn the names in a request into keys, and choose the source and method to answer from."""
+"""Turn the names in a request into keys, and name and cite what an answer rests on."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from loaders.errors import BadValue, WarehouseError, quoted, suggestion
-from loaders.observations.names import fold, reference, spellings
+from loaders.observations.names import fold, listed, reference, spellings
 from loaders.observations.surveys import parse_period
 from warehouse.database.reading import Database, Row
 
@@ -77,70 +76,70 @@ def find_subgroup(database: Database, country: Row, text: str, by: str | None) -
     return dimensions[0], name
 
 
+def find_population(
+    database: Database, country: str, by: str | None, subgroup: str | None
+) -> tuple[Row, str, str | None]:
+    """The country, the dimension, and the subgroup if one was named."""
+    found = stored_country(database, country)
+    if subgroup:
+        return found, *find_subgroup(database, found, subgroup, by)
+    return found, find_dimension(database, found, by), None
+
+
+def among(keys: str, survey_id: str) -> str:
+    """SQL that says whether a row's survey is among those that `find_surveys` gave."""
+    return f"coalesce(list_contains({keys}::text[], source || ' ' || {survey_id}), true)"
+
+
 def find_surveys(database: Database, country: Row, text: str | int | None) -> list[str] | None:
-    """The ids that a year, a label or an id can mean. None stands for any survey."""
+    """The surveys that a year, a label or an id can mean, as 'source id'. None stands for any.
+
+    Each source gives its closest, so that one source's years do not hide another's surveys.
+    """
     if text is None:
         return None
     known = database.rows(
-        "select * from surveys where country_iso3 = $iso3 order by survey_year",
+        """select distinct source, survey_id, survey_year, populations.survey_label, survey_type,
+            surveys.survey_label as fieldwork
+        from populations join surveys using (survey_id, country_iso3, survey_year)
+        where country_iso3 = $iso3 order by survey_year, survey_id, source""",
         iso3=country["country_iso3"],
     )
     found = [row for row in known if row["survey_id"] == str(text).upper()]
     if not found and not str(text)[:2].isalpha():
         asked = parse_period(str(text))
-        found = [
-            row for row in known if asked.label in (row["survey_label"], str(row["survey_year"]))
-        ] or [
+        overlapping = [
             row
             for row in known
-            if (period := parse_period(row["survey_label"])).first <= asked.last
+            if (period := parse_period(row["fieldwork"])).first <= asked.last
             and asked.first <= period.last
+            and asked.survey_type in ("", row["survey_type"] or asked.survey_type)
         ]
+        exact = [
+            r for r in overlapping if asked.label in (r["survey_label"], str(r["survey_year"]))
+        ]
+        settled = {row["source"] for row in exact}
+        found = exact + [row for row in overlapping if row["source"] not in settled]
     if not found:
-        labels = ", ".join(dict.fromkeys(row["survey_label"] for row in known))
+        labels = listed((row["survey_label"] for row in known), 20)
         raise BadValue(f"{country['country']} has no survey {text}. There are: {labels}.")
-    return [row["survey_id"] for row in found]
+    return [f"{row['source']} {row['survey_id']}" for row in found]
 
 
-def _listed(candidates: Iterable[Row]) -> str:
-    methods = defaultdict(list)
-    for row in candidates:
-        methods[row["source"]].append(row.get("method", ""))
-    return "; ".join(
-        f"{source} ({', '.join(names)})" if all(names) else source
-        for source, names in methods.items()
+def citations(database: Database, populations: Iterable[int], caveats: bool = True) -> list[str]:
+    """The caveats of the sources, and the citations of the loads, behind some populations."""
+    rows = database.rows(
+        """select distinct source, cited.citation, caveat
+        from intermediate.int_citations as cited join sources using (source)
+        where population_id in (select unnest($ids::integer[])) order by all""",
+        ids=sorted(set(populations)),
     )
+    told = dict.fromkeys(row["caveat"] for row in rows if row["caveat"] and caveats)
+    return [*told, *(f"Source {row['source']}: {row['citation']}" for row in rows)]
 
 
-def fitting(
-    database: Database, candidates: list[Row], source: str | None, method: str | None, what: str
-) -> list[Row]:
-    """The candidates that have the source and the method asked for. There is at least one."""
-    asked = {
-        "source": named(database, "source", source),
-        "method": named(database, "method", method),
-    }
-    asked = {key: value for key, value in asked.items() if value}
-    fits = [row for row in candidates if all(row.get(k, v) == v for k, v in asked.items())]
-    if fits:
-        return fits
-    if not candidates:
-        raise WarehouseError(f"No source has {what}. `warehouse status` shows what is missing.")
-    wanted = " with ".join(f"{key} {value}" for key, value in asked.items())
-    raise WarehouseError(f"The {wanted} does not have {what}. These do: {_listed(candidates)}.")
-
-
-def choice_notes(database: Database, chosen: Row, fits: list[Row]) -> list[str]:
-    """Say which source and method were chosen for the user, and name the others."""
-    others = [row for row in fits if row is not chosen]
-    notes = [f"Using {_listed([chosen])}. Others, by --source and --method: {_listed(others)}."]
-    return [*database.warnings, *(notes if others else ())]
-
-
-def source_caveats(database: Database, *sources: str) -> list[str]:
-    rows = database.rows("select * from sources where list_contains($names, source)", names=sources)
-    caveats = [row["caveat"] for row in rows if row["caveat"]]
-    return [*caveats, *(f"Source {row['source']}: {row['citation']}" for row in rows)]
+def constant(database: Database, name: str) -> float:
+    return float(database.value("select value from constants where constant = $name", name=name))
 
 
 def heading(country: Row, dimension: str, chosen: Row) -> str:

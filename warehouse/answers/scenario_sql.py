@@ -39,3 +39,9 @@ def run_scenarios(
         database.connection.execute(f"create or replace temp table {name} as {sql}", parameters)
     run_model(database.connection, "scenarios", given)
     return {row["scenario"]: row for row in database.rows("from temp.scenarios")}
+
+
+def inputs_used(database: Database, population_id: int) -> dict[str | None, Row]:
+    """After `run_scenarios`: the row of `int_indices` for each scenario. None is the survey."""
+    used = "from temp.intermediate_int_indices where population_id = $id"
+    return {row["scenario"]: row for row in database.rows(used, id=population_id)}

@@ -2,15 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
 
+from loaders.observations.names import listed
 
-def listed(items: Iterable[str], most: int = 8) -> str:
-    """'a, b and c', cut short if there are many."""
-    names = list(dict.fromkeys(items))
-    if len(names) > most:
-        names[most - 1 :] = [f"{len(names) - most + 1} others"]
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+# Less than this prints as 0.00.
+NEGLIGIBLE = 0.005
 
 
 def component_name(name: str) -> str:
@@ -18,42 +14,57 @@ def component_name(name: str) -> str:
 
 
 def rose_or_fell(births: float) -> str:
-    if abs(births) < 0.005:
+    if abs(births) < NEGLIGIBLE:
         return "did not change"
     return f"{'fell' if births < 0 else 'rose'} by {abs(births):.2f} births"
 
 
-def largest_parts(parts: Mapping[str, float], total: float) -> str:
-    """Which determinant did most to bring about a change or a gap, and which most opposed it."""
+def main_cause(parts: Mapping[str, float], total: float, unexplained: float = 0) -> str | None:
+    """The determinant that did most towards a change or a gap, if it outweighs the unexplained."""
     sign = 1 if total > 0 else -1
-    ranked = sorted(parts, key=lambda name: -sign * parts[name])
-    main, against = ranked[0], ranked[-1]
-    if max(map(abs, parts.values())) < 0.005:
-        return "No determinant made a difference."
-    if sign * parts[main] < 0.005:
-        return f"The determinants all worked the other way, {against} most ({parts[against]:+.2f})."
-    sentence = f"{main.capitalize()} mattered most ({parts[main]:+.2f})"
-    if sign * parts[against] <= -0.005:
-        if abs(parts[against]) > abs(parts[main]):
-            sentence = sentence.replace("mattered most", "did most to bring that about")
-        sentence += f", and {against} worked the other way ({parts[against]:+.2f})"
-    return f"{sentence}."
-
-
-def most_often(leaders: Sequence[str]) -> str:
-    """From the determinant that mattered most in each subgroup."""
-    leader = max(leaders, key=leaders.count)
-    return f"{leader} mattered most in {leaders.count(leader)} of {len(leaders)} subgroups."
-
-
-def poor_fit(row: Mapping[str, Any]) -> str | None:
-    """A remark on indices that fall far short of the observed TFR."""
-    if not row["tfr_predicted"] or row["tfr_predicted"] >= 2 / 3 * (row["tfr_observed"] or 0):
-        return None
-    return (
-        "The model predicts under two thirds of the observed TFR, so its parts are unreliable. "
-        "The usual cause is births outside marriage, which make Cm too low."
+    main = max(parts, key=lambda name: sign * parts[name], default=None)
+    is_main = (
+        main and abs(total) >= NEGLIGIBLE and sign * parts[main] > max(abs(unexplained), NEGLIGIBLE)
     )
+    return main if is_main else None
+
+
+def largest_parts(
+    parts: Mapping[str, float], total: float, unexplained: float | None, what: str
+) -> str:
+    """What brought a change or a gap about, what opposed it, and what the indices leave."""
+    sizable = {name: births for name, births in parts.items() if abs(births) >= NEGLIGIBLE}
+    told = listed(f"{n} {sizable[n]:+.2f}" for n in sorted(sizable, key=lambda n: -abs(sizable[n])))
+    rest = "" if unexplained is None else f" The indices leave {unexplained:+.2f} unexplained."
+    main = main_cause(parts, total, unexplained or 0)
+    if not sizable:
+        return f"No index that is known made a difference.{rest}"
+    if abs(total) < NEGLIGIBLE:
+        return f"The parts offset each other: {told}.{rest}"
+    if main is None:
+        return f"The indices do not explain this {what}. They give {told}.{rest}"
+    against = min(parts, key=lambda name: parts[name] * total)
+    did = (
+        "did most to bring that about"
+        if abs(parts[against]) > abs(parts[main])
+        else "mattered most"
+    )
+    sentence = f"{main.capitalize()} {did} ({parts[main]:+.2f})"
+    if against in sizable and parts[against] * total < 0:
+        sentence += f", and {against} worked the other way ({parts[against]:+.2f})"
+    return f"{sentence}.{rest}"
+
+
+def most_often(leaders: Sequence[str | None], did: str = "mattered most") -> str:
+    """From the main determinant of each subgroup, or None where none can be called that."""
+    named = [leader for leader in leaders if leader]
+    if not named:
+        return f"no determinant can be called the main one in any of {len(leaders)} subgroups."
+    leader = max(named, key=named.count)
+    sentence = f"{leader} {did} in {named.count(leader)} of {len(leaders)} subgroups."
+    if unclear := len(leaders) - len(named):
+        sentence += f" In {unclear}, none can be called the main one."
+    return sentence
 
 
 def grouped(remarks: Iterable[tuple[str, str | None]]) -> list[str]:

@@ -1,38 +1,18 @@
 """Indices and inhibiting effects."""
 
-from warehouse.answers import request
+from loaders.observations.names import listed
+from warehouse.answers import choice, request
 from warehouse.answers.answer import DETERMINANTS, Answer
-from warehouse.answers.sentences import grouped, listed, most_often, poor_fit
+from warehouse.answers.choice import IN_SCOPE, RANKING, Scope
+from warehouse.answers.regions import comparable, in_tree_order
+from warehouse.answers.sentences import grouped, most_often
 from warehouse.database.reading import Database, Location, Row, reading
 
-# A series of complete indices, obtained one way over the most years, covers a country best.
-_CANDIDATES = """
-    with found as (
-        select *, tfr_predicted is not null as is_complete from indices
-        where country_iso3 = $iso3 and dimension = $dimension
-            and coalesce(list_contains($surveys, survey_id), true)
-    ),
-    spans as (
-        select source, method, max(survey_year) - min(survey_year) as years
-        from found where is_complete
-        group by source, method, subgroup, cm_derivation, cc_derivation, ci_derivation
-    )
-    select source, method
-    from found join methods using (method)
-    left join (select source, method, max(years) as years from spans group by all)
-        using (source, method)
-    group by source, method, years, method_order
-    order by years desc nulls last, count(*) filter (is_complete) desc,
-        count(cm) + count(cc) + count(ci) desc, max(survey_year) desc, method_order, source
-"""
-
-
-def candidates(
-    database: Database, country: Row, dimension: str, surveys: list[str] | None = None
-) -> list[Row]:
-    """The sources and methods that have indices, best first."""
-    iso3 = country["country_iso3"]
-    return database.rows(_CANDIDATES, iso3=iso3, dimension=dimension, surveys=surveys)
+_EFFECTS = ", ".join(
+    f"max({column}) filter (determinant = '{name}') as {column}_{name}"
+    for column in ("births_inhibited", "share_percent")
+    for name in (*DETERMINANTS.values(), "sterility")
+)
 
 
 def label(row: Row) -> str:
@@ -52,72 +32,118 @@ def _leader(row: Row) -> str:
     return min(known, key=lambda name: known[name])
 
 
-def _findings(rows: list[Row]) -> list[str]:
-    # A parent is never ranked with its children.
-    ranked = [row for row in rows if not row["is_parent"] and len(_known(row)) > 1]
-    complete = [row for row in ranked if row["births_inhibited_marriage"] is not None]
-    if not ranked:
-        return []
-    latest = max(complete or ranked, key=lambda row: row["survey_year"])
-    peers = [row for row in complete or ranked if row["survey_id"] == latest["survey_id"]]
-    start = f"In {latest['survey_label']}" + (
-        "" if complete else ", of the indices that are known,"
-    )
-    if len(peers) > 1:
-        finding = f"{start} {most_often(list(map(_leader, peers)))}"
-        if complete:
-            ends = (pick(peers, key=lambda row: row["tfr_predicted"]) for pick in (min, max))
-            low, high = (f"{row['tfr_predicted']:.2f} ({row['subgroup']})" for row in ends)
-            finding += f" The predicted TFR ran from {low} to {high}."
-        return [finding]
-    leader, observed = _leader(latest), latest["tfr_observed"]
-    start += f" {leader} mattered most"
-    start += "" if latest["dimension"] == "total" else f" for {latest['subgroup']}"
-    if not complete:
-        return [f"{start}: it lowered fertility by {100 * (1 - _known(latest)[leader]):.0f}%."]
-    return [
-        f"{start}: it inhibited {latest[f'births_inhibited_{leader}']:.2f} births per woman, "
-        f"{latest[f'share_percent_{leader}']:.0f}% of all those inhibited. The model predicts a "
-        f"TFR of {latest['tfr_predicted']:.2f}"
-        + (f", against {observed:.2f} observed." if observed else ".")
-    ]
+def _among_subgroups(peers: list[Row]) -> str:
+    start = f"In {peers[0]['survey_label']}"
+    if all(row["tfr_predicted"] for row in peers):
+        leaders = [None if row["is_poor_fit"] else _leader(row) for row in peers]
+        finding, name, told = f"{start} {most_often(leaders)} ", "tfr_predicted", "predicted"
+    else:
+        leaders = [_leader(row) for row in peers if len(_known(row)) > 1]
+        finding, name, told = "", "tfr_observed", "observed"
+        if leaders:
+            finding = f"{start}, of the indices that are known, {most_often(leaders)} "
+    if len(known := [row for row in peers if row[name]]) > 1:
+        ends = (pick(known, key=lambda row: row[name]) for pick in (min, max))
+        low, high = (f"{row[name]:.2f} ({row['subgroup']})" for row in ends)
+        finding += f"{'The' if finding else f'{start} the'} {told} TFR ran from {low} to {high}."
+    return finding.strip()
 
 
-def indices(
-    database: Database, country: Row, dimension: str, chosen: Row, surveys: list[str] | None = None
-) -> Answer:
-    effects = ", ".join(
-        f"max({column}) filter (determinant = '{name}') as {column}_{name}"
-        for column in ("births_inhibited", "share_percent")
-        for name in (*DETERMINANTS.values(), "sterility")
+def _of_one(row: Row) -> str:
+    start = f"In {row['survey_label']}"
+    start += "" if row["dimension"] == "total" else f", for {row['subgroup']},"
+    known, predicted, observed = _known(row), row["tfr_predicted"], row["tfr_observed"]
+    if not known:
+        return ""
+    leader = _leader(row)
+    lowered = f"lowered fertility by {100 * (1 - known[leader]):.0f}%"
+    if len(known) == 1:
+        return f"{start} {leader} {lowered}. No other index is known."
+    if row["births_inhibited_marriage"] is None:
+        start = f"{start.rstrip(',')}, of the indices that are known,"
+        return f"{start} {leader} mattered most: it {lowered}."
+    fit = f"the model predicts a TFR of {predicted:.2f}"
+    fit += f", against {observed:.2f} observed" if observed else ""
+    if row["is_poor_fit"]:
+        lowest = f" Of what was measured, {leader} has the lowest index ({known[leader]:.3f})."
+        return f"{start} {fit}. That is a poor fit, so the shares are rough at best." + (
+            lowest if predicted > observed else ""
+        )
+    return (
+        f"{start} {leader} mattered most: it inhibited {row[f'births_inhibited_{leader}']:.2f} "
+        f"births per woman, {row[f'share_percent_{leader}']:.0f}% of all those inhibited. "
+        f"T{fit[1:]}."
     )
-    scope = (
-        "source = $source and method = $method and country_iso3 = $iso3 and dimension = $dimension"
-    )
-    rows = database.rows(
-        f"""select * from (select * from indices where {scope})
-        join (select population_id, {effects} from effects where {scope} group by all)
-            using (population_id)
-        join (select population_id, parent_subgroup, level from populations) using (population_id)
-        where coalesce(list_contains($surveys, survey_id), true)
-        order by sort_order, survey_year, survey_id""",
-        source=chosen["source"],
-        method=chosen["method"],
-        iso3=country["country_iso3"],
-        dimension=dimension,
-        surveys=surveys,
-    )
+
+
+def latest(rows: list[Row]) -> list[Row]:
+    """The rows of the last survey that can be set beside each other."""
+    last = max(rows, key=lambda row: (row["survey_year"], row["survey_id"].endswith("DHS")))
+    return comparable([row for row in rows if row["survey_id"] == last["survey_id"]])
+
+
+def _caveats(rows: list[Row], left_out: list[Row], method: str) -> list[str]:
     caveats = grouped((label(row), row["warning"]) for row in rows)
     if len(warnings := {row["warning"] for row in rows}) == 1:  # No need to name them all.
         caveats = list(filter(None, warnings))
-    caveats += grouped((label(row), poor_fit(row)) for row in rows)
-    if assumed := [label(row) for row in rows if row["is_abortion_assumed"]]:
-        where = "" if len(assumed) == len(rows) else f" for {listed(assumed)}"
-        caveats.append(f"Ca is assumed to be 1{where}, since there is no abortion rate.")
+    caveats += grouped((label(row), row["fit_warning"]) for row in rows)
+    borrowed = f"shown under method classic, for want of the duration that {method} needs."
+    caveats += grouped((label(row), borrowed) for row in rows if row["method"] != method)
+    lacking = f"left out, for want of the inputs of method {method}."
+    caveats += grouped(
+        (label(row), lacking + " `--method classic` has what is known." * row["is_reported"])
+        for row in left_out
+    )
+    assumed = [row for row in rows if row["is_abortion_assumed"]]
+    for derivation in dict.fromkeys(row["ca_derivation"] for row in assumed):
+        names = [label(row) for row in assumed if row["ca_derivation"] == derivation]
+        where = "" if len(names) == len(rows) else f" for {listed(names)}"
+        cause = derivation.partition(": ")[2]
+        caveats.append(f"Ca is assumed to be 1{where}, since there is {cause}.")
+    partial = "Cm is from ages 15-44."
+    caveats += grouped((label(r), partial) for r in rows if "15-44" in (r["cm_derivation"] or ""))
     small = "Some inputs rest on fewer than 50 cases."
-    caveats += grouped((label(row), small) for row in rows if row["has_small_sample"])
-    caveats += request.source_caveats(database, chosen["source"])
-    return Answer(rows, request.heading(country, dimension, chosen), _findings(rows), caveats)
+    return caveats + grouped((label(row), small) for row in rows if row["has_small_sample"])
+
+
+def indices(database: Database, scope: Scope, chosen: Row, is_filled: bool = False) -> Answer:
+    """With `is_filled`, a subgroup that lacks the method's duration is shown under `classic`."""
+    source, method = chosen["source"], chosen["method"]
+    known = database.rows(
+        f"""select population_id, method, dimension, subgroup, survey_id, survey_label, is_reported
+        from {RANKING} where source = $source and method in ($method, 'classic') and {IN_SCOPE}
+            and (is_reported or tfr_observed is not null or dimension != 'total')
+        qualify row_number() over (partition by population_id order by method != $method) = 1
+        order by population_id""",
+        source=source,
+        method=method,
+        **scope.parameters,
+    )
+    surveys = {row["survey_id"] for row in known if row["method"] == method and row["is_reported"]}
+    shown = {
+        row["population_id"]: row["method"]
+        for row in known
+        if row["is_reported"]
+        and (row["method"] == method or (is_filled and row["survey_id"] in surveys))
+    }
+    within = "population_id between $first and $last and method in ($method, 'classic')"
+    rows = database.rows(
+        f"""select * from (from indices where {within})
+        join (select population_id, method, {_EFFECTS} from effects where {within} group by all)
+            using (population_id, method)
+        join (select population_id, parent_subgroup, level from populations) using (population_id)
+        order by population_id""",
+        first=min(shown),
+        last=max(shown),
+        method=method,
+    )
+    rows = in_tree_order([row for row in rows if shown.get(row["population_id"]) == row["method"]])
+    peers = latest(rows)
+    finding = _among_subgroups(peers) if len(peers) > 1 else _of_one(peers[0])
+    caveats = _caveats(rows, [row for row in known if row["population_id"] not in shown], method)
+    caveats += request.citations(database, shown)
+    title = request.heading(scope.country, scope.dimension, chosen)
+    return Answer(rows, title, [finding] if finding else [], caveats, question="show")
 
 
 def show(
@@ -133,11 +159,10 @@ def show(
     with reading(db) as database:
         found = request.stored_country(database, country)
         dimension = request.find_dimension(database, found, by)
-        surveys = request.find_surveys(database, found, survey)
+        scope = Scope(found, dimension, None, request.find_surveys(database, found, survey))
         what = f"indices for {found['country']}" + (f" by {dimension}" if by else "")
         what += f" in {survey}" if survey else ""
-        known = candidates(database, found, dimension, surveys)
-        fits = request.fitting(database, known, source, method, what)
-        answer = indices(database, found, dimension, fits[0], surveys)
-        answer.notes = request.choice_notes(database, fits[0], fits)
+        fits = choice.fitting(database, choice.ranked(database, scope), source, method, what)
+        answer = indices(database, scope, fits[0], is_filled=not method)
+        answer.notes = choice.notes(database, fits[0], fits)
         return answer

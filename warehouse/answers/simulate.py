@@ -1,12 +1,13 @@
 """What would happen if some inputs, indices or parameters were different."""
 
 from loaders.errors import WarehouseError
+from loaders.observations.names import listed
+from loaders.observations.vocabulary import MEASURES, Quantity
 from loaders.store.settings import Setting
-from warehouse.answers import request
+from warehouse.answers import choice, request, starting_point
 from warehouse.answers.answer import DETERMINANTS, Answer
-from warehouse.answers.scenario_sql import run_scenarios
-from warehouse.answers.sentences import listed
-from warehouse.answers.starting_point import Start
+from warehouse.answers.choice import Scope
+from warehouse.answers.scenario_sql import inputs_used, run_scenarios
 from warehouse.database.reading import Database, Row
 
 _RESULTS = (*DETERMINANTS, "tfr_predicted", "tfr_scaled", "warning")
@@ -32,40 +33,111 @@ def _findings(row: Row) -> list[str]:
         start = "" if row[before] is None else f" from {row[before]:.2f}"
         return f"goes{start} to {row[after]:.2f}"
 
-    findings = []
-    if row["tfr_predicted"] is not None:
-        findings.append(f"The predicted TFR {change('tfr_predicted_before', 'tfr_predicted')}.")
+    findings = [f"The settings replace: {row['replaces']}."] if row["replaces"] else []
     if row["tfr_scaled"] is not None:
         findings.append(
             f"Scaled to the observed level, the TFR {change('tfr_observed', 'tfr_scaled')}."
         )
+    if row["tfr_predicted"] is not None:
+        findings.append(f"The predicted TFR {change('tfr_predicted_before', 'tfr_predicted')}.")
     return findings
 
 
-def simulation(database: Database, start: Start, settings: list[Setting]) -> Answer:
-    """Simulate from the best starting point under which every setting has an effect."""
-    if start.dimension != "total" and not start.subgroup:
+def _replaced(database: Database, before: Row, settings: list[Setting]) -> str:
+    """The value that each setting takes the place of."""
+    rows = database.rows(
+        """select measure, age, contraceptive, value from temp.main_measures
+        where population_id = $id union all
+        select 'effectiveness', null, contraceptive, effectiveness from contraceptive_effectiveness
+        where method = $method""",
+        id=before["population_id"],
+        method=before["method"],
+    )
+    known = {
+        Quantity(r["measure"], r["age"] or "", r["contraceptive"] or "").header: r["value"]
+        for r in rows
+    }
+    known |= database.rows("from temp.main_methods")[0]
+    known |= {name: value for name, value in before.items() if value is not None}
+
+    def told(setting: Setting) -> str:
+        value = known.get(setting.name)
+        if setting.measure == "insusceptibility_mean_months" and _is_from_curve(before):
+            return f"{before['infecundability_months']:.4g} months implied by breastfeeding"
+        if value is None:
+            return f"{setting.name} (not measured)"
+        return f"{setting.name}={format(value, '.4g') if isinstance(value, float) else value}"
+
+    return ", ".join(map(told, settings))
+
+
+def _is_from_curve(row: Row) -> bool:
+    return (row["duration_measure"] or "").startswith("breastfeeding") and bool(
+        row["duration_months"]
+    )
+
+
+def _checks(database: Database, row: Row, before: Row, after: Row) -> list[str]:
+    """Refuse what cannot be, and give the caveats of what can."""
+    for what, name in (("Prevalence", "cpr_percent"), ("The methods", "itemised_percent")):
+        if (after[name] or 0) > max(100, before[name] or 0) + 1e-9:
+            raise WarehouseError(
+                f"{what} would come to {after[name]:.1f}% of married women, which is above 100%. "
+                "More use of one contraceptive adds to prevalence: lower another as well."
+            )
+    caveats = [row["warning"]] if row["warning"] else []
+    if before["is_abortion_assumed"] and not after["is_abortion_assumed"]:
+        caveats.append(
+            "Abortion was not measured in this survey, so the setting is compared with zero "
+            "abortions. The observed TFR already reflects those that took place: read it as more "
+            "abortions on top of them."
+        )
+    if (after["cpr_percent"] or 0) > (before["cpr_percent"] or 100):
+        demand = starting_point.demand(
+            row, before["cpr_percent"], starting_point.unmet_need(database, row)
+        )
+        caveats.append(starting_point.against_demand(after["cpr_percent"], demand))
+    return caveats
+
+
+def simulation(
+    database: Database, scope: Scope, fits: list[Row], settings: list[Setting]
+) -> Answer:
+    """Simulate from the best starting point that uses every setting, and knows what it moves."""
+    if scope.dimension != "total" and not scope.subgroup:
         raise WarehouseError("A simulation is of one population. Name it with --subgroup.")
     population = {
-        "country_iso3": start.country["country_iso3"],
-        "dimension": start.dimension,
-        "subgroup": start.subgroup or "Total",
+        "country_iso3": scope.country["country_iso3"],
+        "dimension": scope.dimension,
+        "subgroup": scope.subgroup or "Total",
     }
+    names = {setting.measure for setting in settings}
+    durations = {n for n in names if n in MEASURES and MEASURES[n].unit == "months"}
+    starts = fits
+    if durations and "duration_measure" not in names:
+        starts = sorted(fits, key=lambda start: start["duration_measure"] not in durations)
     database.confine()  # The compiled SQL comes from the file, which anyone may have written.
-    refusals = []
-    for chosen in start.fits:
-        row, ignored = _try(database, chosen | population, settings)
-        if not ignored:
+    refusals, usable = [], []
+    for start in starts:
+        row, ignored = _try(database, start | population, settings)
+        if ignored:
+            refusals.append(f"{listed(ignored)} under {start['source']} ({start['method']})")
+            continue
+        used = inputs_used(database, row["population_id"])
+        del row["scenario"]
+        row["replaces"] = _replaced(database, used[None], settings)
+        usable.append((start, row, used))
+        # Another start is tried only if this one did not know the index that is set.
+        if all(row[f"{name}_before"] or not row[name] for name in DETERMINANTS):
             break
-        refusals.append(f"{listed(ignored)} under {chosen['source']} ({chosen['method']})")
-    else:
+    if not usable:
         raise WarehouseError(
             f"A setting would have no effect: {'; '.join(refusals[:3])}. The method does not "
             "use it, another input or setting takes precedence, or an input beside it is missing."
         )
-    del row["scenario"]
-    caveats = [row["warning"]] if row["warning"] else []
-    caveats += request.source_caveats(database, chosen["source"])
-    title = request.heading(start.country, "total", chosen)
-    notes = request.choice_notes(database, chosen, start.fits)
-    return Answer([row], title, _findings(row), caveats, notes)
+    chosen, row, used = usable[-1] if usable[-1][1]["tfr_scaled"] else usable[0]
+    caveats = _checks(database, row, used[None], used[""])
+    caveats += request.citations(database, [row["population_id"]])
+    title = request.heading(scope.country, "total", chosen)
+    notes = choice.notes(database, chosen, fits)
+    return Answer([row], title, _findings(row), caveats, notes, question="simulate")

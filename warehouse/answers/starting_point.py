@@ -1,53 +1,26 @@
 """The survey that a target or a simulation starts from. Both choose alike, so that they agree."""
 
-from typing import NamedTuple
-
-from warehouse.answers import request
+from warehouse.answers import choice, request
+from warehouse.answers.choice import IN_SCOPE, RANKING, Scope
 from warehouse.database.reading import Database, Row
 
-# Each source and method offers its latest survey with any lever. Most levers wins.
-_CANDIDATES = """
-    with surveys as (
-        select source, method, survey_id, survey_year, is_in_series, max(
-            if(tfr_observed is null, 0,
-                2 * (cc is not null and effectiveness is not null)::int
-                + (infecundability_months is not null)::int
-                + (model = 'classic' and cm * tfr_from_schedule * married_15_19_percent
-                    is not null)::int)
-        ) as levers
-        from intermediate.int_indices join populations using (population_id)
-        where purpose = 'survey' and is_reported and country_iso3 = $iso3 and dimension = $dimension
-            and subgroup = coalesce($subgroup, subgroup)
-            and coalesce(list_contains($surveys, survey_id), true)
-        group by all
-    )
-    select source, method, survey_id, levers from surveys join methods using (method)
-    qualify row_number() over (
-        partition by source, method order by levers > 0 desc, survey_year desc, is_in_series desc
-    ) = 1
-    order by levers desc, survey_year desc, method_order, source
+# Each source and method offers its latest survey that has a TFR and a lever.
+_CANDIDATES = f"""
+    select source, method, duration_measure, min(survey_class) as survey_class,
+        first(survey_id order by latest desc) as survey_id,
+        first(survey_year order by latest desc) as last_year,
+        first(survey_label order by latest desc) as last_label,
+        bool_or(has_lever) as has_lever
+    from (
+        select *, (has_lever, is_in_series, survey_year, survey_id) as latest
+        from {RANKING} where is_reported and {IN_SCOPE}
+    ) join methods using (method)
+    group by all order by bool_or(has_lever) desc, min(rank)
 """
 
 
-class Start(NamedTuple):
-    country: Row
-    dimension: str
-    subgroup: str | None
-    # Sources, methods and surveys that fit the request, best first.
-    fits: list[Row]
-
-
-def candidates(
-    database: Database,
-    country: Row,
-    dimension: str,
-    subgroup: str | None = None,
-    surveys: list[str] | None = None,
-) -> list[Row]:
-    iso3 = country["country_iso3"]
-    return database.rows(
-        _CANDIDATES, iso3=iso3, dimension=dimension, subgroup=subgroup, surveys=surveys
-    )
+def candidates(database: Database, scope: Scope) -> list[Row]:
+    return database.rows(_CANDIDATES, **scope.parameters)
 
 
 def choose(
@@ -58,14 +31,45 @@ def choose(
     survey: str | int | None,
     source: str | None,
     method: str | None,
-) -> Start:
-    found = request.stored_country(database, country)
-    if subgroup:
-        dimension, subgroup = request.find_subgroup(database, found, subgroup, by)
-    else:
-        dimension = request.find_dimension(database, found, by)
-    surveys = request.find_surveys(database, found, survey)
-    known = candidates(database, found, dimension, subgroup, surveys)
-    what = " ".join(str(part) for part in (found["country"], subgroup, survey) if part)
-    fits = request.fitting(database, known, source, method, f"indices for {what}")
-    return Start(found, dimension, subgroup, fits)
+) -> tuple[Scope, list[Row]]:
+    """What was asked about, and the sources, methods and surveys that fit it, best first."""
+    scope = Scope(*request.find_population(database, country, by, subgroup))
+    scope = scope._replace(surveys=request.find_surveys(database, scope.country, survey))
+    what = " ".join(str(part) for part in (scope.country["country"], subgroup, survey) if part)
+    known = candidates(database, scope)
+    return scope, choice.fitting(database, known, source, method, f"indices for {what}")
+
+
+def unmet_need(database: Database, start: Row) -> dict[str, Row]:
+    """Each subgroup's unmet need in a survey. Any source may quote it, but its own comes first."""
+    rows = database.rows(
+        """select subgroup, source, value from measures
+        where country_iso3 = $country_iso3 and survey_id = $survey_id and dimension = $dimension
+            and measure = 'unmet_need_percent' and age is null
+        order by source = $source, source""",
+        **{key: start[key] for key in ("source", "country_iso3", "survey_id", "dimension")},
+    )
+    return {row["subgroup"]: row for row in rows}
+
+
+def demand(start: Row, prevalence: float | None, unmet: dict[str, Row]) -> tuple[float, str] | None:
+    """Prevalence plus unmet need, and the words that give it."""
+    if prevalence is None or not (found := unmet.get(start["subgroup"])):
+        return None
+    total = prevalence + found["value"]
+    whose = "" if found["source"] == start["source"] else f" from source {found['source']}"
+    words = f"{total:.1f}% in {start['survey_label']} (use plus unmet need{whose})"
+    return total, f"demand, which was {words}"
+
+
+def against_demand(prevalence: float, found: tuple[float, str] | None) -> str:
+    start = f"A prevalence of {prevalence:.1f}%"
+    if found is None:
+        return f"{start} cannot be set against demand, since unmet need is unknown."
+    total, words = found
+    if round(prevalence - total, 1) <= 0:
+        return f"{start} is within {words}."
+    return (
+        f"{start} is {prevalence - total:.1f} points above {words}. That would take a change in "
+        "what women want, and not only in services."
+    )

@@ -4,10 +4,11 @@ import math
 from typing import NamedTuple
 
 from loaders.errors import WarehouseError
+from loaders.observations.names import listed
 from loaders.observations.vocabulary import MEASURES, Quantity
-from warehouse.answers import request, starting_point
+from warehouse.answers import choice, request, starting_point
 from warehouse.answers.answer import Answer
-from warehouse.answers.sentences import listed
+from warehouse.answers.choice import Scope
 from warehouse.database.reading import Database, Location, Row, reading
 
 
@@ -56,21 +57,17 @@ def _findings(rows: list[Row]) -> list[str]:
     return findings
 
 
-def needs(
-    database: Database,
-    country: Row,
-    dimension: str,
-    chosen: Row,
-    tfr: float | None = None,
-    subgroup: str | None = None,
-) -> Answer:
+def needs(database: Database, scope: Scope, chosen: Row, tfr: float | None = None) -> Answer:
     from warehouse.formulas.targets import targets
 
-    scope = """source = $source and survey_id = $survey_id and dimension = $dimension
+    where = """source = $source and survey_id = $survey_id and dimension = $dimension
         and subgroup = coalesce($subgroup, subgroup)"""
-    where = {"source": chosen["source"], "survey_id": chosen["survey_id"], "dimension": dimension}
     labels = database.rows(
-        f"select * from intermediate.int_labels where {scope}", subgroup=subgroup, **where
+        f"select * from intermediate.int_labels where {where}",
+        source=chosen["source"],
+        survey_id=chosen["survey_id"],
+        dimension=scope.dimension,
+        subgroup=scope.subgroup,
     )
     by_id = {row["population_id"]: row for row in labels}
     calculations = database.rows(
@@ -87,10 +84,20 @@ def needs(
         cells = (None if isinstance(v, float) and math.isnan(v) else v for v in values)
         row: Row = dict(zip(table, cells, strict=True))
         setting = Quantity(row["lever"], row["age"] or "").header
-        rows.append(by_id[row["population_id"]] | row | {"setting": setting})
+        rows.append(
+            by_id[row["population_id"]] | row | {"setting": setting, "demand_percent": None}
+        )
+    findings, unmet = _findings(rows), starting_point.unmet_need(database, rows[0])
+    for row in rows:
+        if row["lever"] == "cpr_percent":
+            demand = starting_point.demand(row, row["current_value"], unmet)
+            row["demand_percent"] = demand and demand[0]
+            if row["is_feasible"] and len(by_id) == 1:
+                findings.append(starting_point.against_demand(row["required_value"], demand))
     caveats = ["Each lever moves alone, with the other indices fixed, from the observed TFR."]
-    caveats += request.source_caveats(database, chosen["source"])
-    return Answer(rows, request.heading(country, dimension, chosen), _findings(rows), caveats)
+    caveats += request.citations(database, by_id)
+    title = request.heading(scope.country, scope.dimension, chosen)
+    return Answer(rows, title, findings, caveats, question="target")
 
 
 def target(
@@ -111,9 +118,7 @@ def target(
             f"The target TFR must be above 0 and at most {highest:g}, not {tfr:g}."
         )
     with reading(db) as database:
-        found, dimension, subgroup, fits = starting_point.choose(
-            database, country, by, subgroup, survey, source, method
-        )
-        answer = needs(database, found, dimension, fits[0], tfr, subgroup)
-        answer.notes = request.choice_notes(database, fits[0], fits)
+        scope, fits = starting_point.choose(database, country, by, subgroup, survey, source, method)
+        answer = needs(database, scope, fits[0], tfr)
+        answer.notes = choice.notes(database, fits[0], fits)
         return answer

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 PATH = click.Path(path_type=Path, readable=False)
-_BEST = "Default: the one that covers the request best."
+_BEST = "Default: the first in the ranking."
 
 db = click.option(
     "--db", type=PATH, help="The database. Default: WAREHOUSE_DB, else ./warehouse.duckdb."

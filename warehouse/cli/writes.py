@@ -8,9 +8,9 @@ from typing import Any, get_args
 import click
 
 import warehouse
+from loaders.observations.names import listed
 from loaders.observations.options import AbortionEstimator, DurationEstimator
 from warehouse.answers.answer import Answer
-from warehouse.answers.sentences import listed
 from warehouse.cli import options
 from warehouse.cli.application import app
 from warehouse.cli.terminal import present, progress, say, tell
@@ -41,6 +41,8 @@ def _say_stored(name: str, rows: list[Row]) -> None:
     surveys = listed((survey for row in rows for survey in row["surveys"]), 5)
     say(f"{name} ({rows[0]['format']}) into source {rows[0]['source']}: {surveys}.")
     say(f"  Observations: {told}.")
+    if any(row["redescribed"] for row in rows):
+        say("  Their citation, labels or parents were brought up to date.")
     if skipped := sum((Counter(row["skipped"]) for row in rows), Counter[str]()):
         say(f"  Skipped: {', '.join(f'{count:,} {why}' for why, count in skipped.items())}.")
 
@@ -77,7 +79,7 @@ def _build(db: Path | None) -> None:
 @app.command("load")
 @click.argument("files", nargs=-1, required=True, type=options.PATH)
 @click.option("--source", help="Default: dhs, microdata, or the file's name.")
-@click.option("--citation", help="How to cite the source.")
+@click.option("--citation", help="How to cite the figures of this load.")
 @_no_build
 @click.option("--country", default="", help=_STATED)
 @click.option("--survey", default="", help=_STATED)
@@ -157,7 +159,7 @@ def _add_method(name: str, **request: Any) -> None:
     """Add or replace a method of your own, and build it for every population.
 
     It can set total_fecundity, sterility_adjustment, duration_measure, adolescent_rule, uses_cp,
-    and effectiveness_pill and the like.
+    effectiveness_pill and the like, and effectiveness_set: polis2016 or spectrum.
     """
     with progress() as report:
         warehouse.add_method(name, **request, progress=report)

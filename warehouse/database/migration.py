@@ -11,6 +11,7 @@ from alembic.config import Config
 from loaders.observations.names import literal
 from loaders.store import schema
 from loaders.store.methods import store_reference
+from loaders.store.surveys import repair
 from warehouse.database.locations import MIGRATIONS, model_files
 
 
@@ -46,13 +47,15 @@ def drop_old_steps(connection: sa.Connection) -> None:
 
 
 @contextmanager
-def open_store(path: Path) -> Iterator[sa.Connection]:
+def open_store(path: Path, is_older: bool = False) -> Iterator[sa.Connection]:
     """One transaction. A failure of the disk is raised as DuckDB's own error."""
     try:
         with schema.open_engine(path).connect() as connection:
             migrate(connection)
             _comment(connection)
             connection.commit()
+            if is_older:
+                repair(connection)
             store_reference(connection)
             yield connection
             connection.commit()

@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -73,19 +74,24 @@ class Database:
         if self.value("select current_setting('enable_external_access')"):
             self.connection.execute("set enable_external_access = 0; set lock_configuration = 1")
 
+    @cached_property
+    def _last_build(self) -> Row | None:
+        with suppress(duckdb.CatalogException):
+            for build in self.rows(
+                """select revision, last_load_id is not distinct from
+                    (select max(load_id) from store.loads) as is_current
+                from intermediate.int_last_build"""
+            ):
+                return build if build["revision"] == revisions()[-1] else None
+        return None
+
     def is_built(self) -> bool:
-        """Whether this release's tables are there. The dictionary is the last to be built."""
-        try:
-            self.value("select 1 from main.data_dictionary limit 0")
-        except duckdb.CatalogException:
-            return False
-        return bool(self.revision == revisions()[-1])
+        """Whether this release's tables are there."""
+        return self._last_build is not None
 
     def is_current(self) -> bool:
         """Whether the tables reflect every load."""
-        latest = "(select max(load_id) from store.loads)"
-        built = "(select max(last_load_id) from main.sources)"
-        return self.is_built() and bool(self.value(f"select {latest} is not distinct from {built}"))
+        return bool(self._last_build and self._last_build["is_current"])
 
 
 def unopenable(path: Path, error: duckdb.Error) -> WarehouseError:
@@ -108,7 +114,10 @@ def reading(db: Location, built: bool = True) -> Iterator[Database]:
         try:
             if not database.is_current():
                 if built and not database.is_built():
-                    raise WarehouseError(f"{database.path} is not built. Run `warehouse build`.")
+                    raise WarehouseError(
+                        f"{database.path} is not built, or was built by an older release. "
+                        "Run `warehouse build`."
+                    )
                 database.warnings.append("The tables lack the latest load. Run `warehouse build`.")
             yield database
         except (duckdb.CatalogException, duckdb.BinderException) as error:

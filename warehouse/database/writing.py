@@ -87,17 +87,24 @@ def _inspect(path: Path) -> tuple[bool, bool]:
         return False, False
     database = Database(path)
     with database.connection:
-        # Our tables all have a comment, so one without is an analyst's.
+        # Our tables all have a comment. One that has none, or that the last build did not list,
+        # is an analyst's.
+        listed = None
+        with suppress(duckdb.CatalogException, duckdb.BinderException):
+            listed = database.column("select distinct table_name from data_dictionary")
         clashes = database.column(
             """select table_name from information_schema.tables
-            where table_catalog = 'db' and table_schema = 'main' and table_comment is null
-                and list_contains($ours, lower(table_name))""",
+            where table_catalog = 'db' and table_schema = 'main'
+                and list_contains($ours, lower(table_name))
+                and (table_comment is null or not list_contains($listed::text[], table_name))""",
+            listed=listed,
             ours=[name for name in model_files() if not name.startswith("int_")],
         )
         state = database.is_built(), database.is_current()
     if clashes:
         raise WarehouseError(
-            f"A build would overwrite your own table {', '.join(clashes)} in {path}. Rename it."
+            f"A build would overwrite your own table {', '.join(clashes)} in {path}. Rename it "
+            f"in a DuckDB client, as with: alter table {clashes[0]} rename to my_{clashes[0]}"
         )
     try:
         _checkpoint(path)
@@ -151,7 +158,7 @@ def writing(
                 # Slow, so after dbt has been started.
                 from warehouse.database.migration import drop_old_steps, open_store
 
-                with open_store(copy) as connection:
+                with open_store(copy, is_older=bool(identity) and not was_built) as connection:
                     change = Change(connection, folder, was_built)
                     yield change
                     if build:

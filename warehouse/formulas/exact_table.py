@@ -11,11 +11,12 @@ _COMPONENTS = [*_FACTORS[:-1], "fecundity", "total"]
 
 def exact_table(changes: pd.DataFrame) -> pd.DataFrame:
     """From each factor's proportional change to its part in births, one row per component."""
-    ratios = 1 + changes[_FACTORS].fillna({"sterility": 0}).to_numpy(float)
+    indices = _FACTORS[:-1]
+    ratios = 1 + changes[_FACTORS].fillna(dict.fromkeys(indices, 0)).to_numpy(float)
     total = changes["total"].to_numpy(float)[:, None]
     parts = np.hstack([exact_parts(1, ratios), total])
     is_kept = np.ones(parts.shape, bool)
-    is_kept[:, _FACTORS.index("sterility")] = changes["sterility"].notna()
+    is_kept[:, : len(indices)] = changes[indices].notna()  # An unknown index has no part.
     pair, component = np.nonzero(is_kept)
     shares = 100 * parts / np.where(np.abs(total) > 1e-12, np.abs(total), np.nan)
     return pd.DataFrame(

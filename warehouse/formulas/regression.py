@@ -32,4 +32,5 @@ def least_squares(group: pd.Series, x: pd.Series, y: pd.Series) -> pd.DataFrame:
         fits: pd.DataFrame = connection.register("points", points).sql(_FITS).df()
     fits["correlation"] = fits["correlation"].clip(-1, 1)
     fits["residual_variance"] = fits["residual_variance"].clip(lower=0)
-    return fits.set_index("label").rename_axis(group.name)[[*_RESULTS, "sum_of_squares_x"]]
+    fits.index = pd.Index(fits["label"]).rename(group.name)
+    return fits[[*_RESULTS, "sum_of_squares_x"]]

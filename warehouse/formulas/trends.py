@@ -16,19 +16,30 @@ def _fits(surveys: pd.DataFrame) -> pd.DataFrame:
     return fits.assign(first_year=years.min(), last_year=years.max()).reset_index()
 
 
+def _at_replacement_since(surveys: pd.DataFrame, k: Constants) -> pd.Series:
+    """For each series, the first of the surveys at or below replacement with which it ends."""
+    known = surveys.dropna(subset="tfr")
+    series, year = known["series_id"], known["survey_year"]
+    last_above = year.where(known["tfr"] > k["replacement_tfr"]).groupby(series).transform("max")
+    return year.where(~(year <= last_above)).groupby(series).min()
+
+
 def trends(surveys: pd.DataFrame, k: Constants) -> pd.DataFrame:
     """Least squares of ln TFR on the year, from `series_id`, `survey_year` and `tfr`."""
     fits = _fits(surveys)
     is_falling = fits.slope < -1e-12
+    crossing = (np.log(k["replacement_tfr"]) - fits.intercept) / fits.slope
+    since = fits.series_id.map(_at_replacement_since(surveys, k)).astype("Int32")
     reason = first_reason(
         [
             (fits.n == 0, "There is no observed TFR."),
+            (since.notna(), "The last survey is at or below replacement."),
             (fits.n < FEWEST_POINTS, "There are fewer than three surveys."),
             (fits.correlation.isna(), "The TFR is constant."),
             (~is_falling, "The TFR is not falling."),
+            (crossing <= fits.last_year, "The decline has left its trend."),
         ]
     )
-    crossing = (np.log(k["replacement_tfr"]) - fits.intercept) / fits.slope
     return frame(
         {
             "series_id": fits.series_id,
@@ -38,8 +49,10 @@ def trends(surveys: pd.DataFrame, k: Constants) -> pd.DataFrame:
             "annual_rate": fits.slope,
             "intercept": fits.intercept,
             "r_squared": fits.correlation**2,
-            "replacement_year": crossing.where(is_falling),
+            "replacement_year": crossing.where(pd.isna(reason)),
             "reason": reason,
+            "replacement_seen_year": since,
+            "is_off_trend": (is_falling & since.isna() & (crossing <= fits.last_year)).to_numpy(),
         }
     )
 

@@ -47,8 +47,14 @@ def show(answer: Answer) -> Iterator[Table]:
     is_national = rows[0]["dimension"] == "total"
     header = ["Survey"] if is_national else [rows[0]["dimension"].capitalize(), "Survey"]
 
+    shown = {row["subgroup"] for row in rows}
+
     def label(row: Row) -> list[str]:
-        name = ".." * (row["level"] - 1) + row["subgroup"]
+        name, parent = row["subgroup"], row["parent_subgroup"]
+        if parent in shown:
+            name = ".." * (row["level"] - 1) + name
+        elif parent:
+            name += f" (in {parent})"
         return [row["survey_label"]] if is_national else [name, row["survey_label"]]
 
     figures = _INDICES | {k: v for k, v in _TFRS.items() if any(row[k] for row in rows)}
@@ -110,17 +116,25 @@ def _many_pairs(pairs: list[dict[str, Row]], title: str) -> Iterator[Table]:
         years = f"{row['from_year']}-{row['to_year']}"
         return [period(row)] if is_national else [row["subgroup"], years]
 
+    orders = {name: row["component_order"] for pair in pairs for name, row in pair.items()}
+    names = sorted(orders, key=lambda name: orders[name])
+
+    def figure(pair: dict[str, Row], name: str, column: str) -> float | None:
+        return pair.get(name, {}).get(column)
+
     cells = [
-        label(pair["total"]) + [_number(row["change_births"], "+.2f") for row in pair.values()]
+        label(pair["total"]) + [_number(figure(pair, n, "change_births"), "+.2f") for n in names]
         for pair in pairs
     ]
-    yield Table(title, [*header, *map(_short, pairs[0])], cells)
-    known = [n for n in pairs[0] if any(pair[n].get("change_percent_se") for pair in pairs)]
+    yield Table(title, [*header, *map(_short, names)], cells)
+    known = [n for n in names if any(figure(pair, n, "change_percent_se") for pair in pairs)]
     if known:
         cells = [
             label(pair["total"])
             + [
-                _interval(pair[n]["change_percent"], pair[n]["change_percent_se"], "+.0f")
+                _interval(
+                    figure(pair, n, "change_percent"), figure(pair, n, "change_percent_se"), "+.0f"
+                )
                 for n in known
             ]
             for pair in pairs
@@ -130,7 +144,7 @@ def _many_pairs(pairs: list[dict[str, Row]], title: str) -> Iterator[Table]:
 
 def decompose(answer: Answer) -> Iterator[Table]:
     suffix = f": {answer.title}"
-    for basis in ("predicted", "observed"):
+    for basis in ("observed", "predicted"):
         # Total fecundity is a constant of the model, so nothing predicted is unexplained.
         rows = [
             r for r in answer.rows if (r["basis"], r["component"]) != ("predicted", "fecundity")
@@ -146,7 +160,10 @@ def decompose(answer: Answer) -> Iterator[Table]:
 
 
 def compare(answer: Answer) -> Iterator[Table]:
-    rows, figures = answer.rows, _INDICES | _TFRS
+    rows = answer.rows
+    figures = {
+        name: text for name, text in (_INDICES | _TFRS).items() if any(r[name] for r in rows)
+    }
     is_mixed = len({row["source"] for row in rows}) > 1
     has_ranks = {name: len({row[name] for row in rows}) > 1 for name in figures}
     digits = len(str(len(rows)))
@@ -166,7 +183,7 @@ def compare(answer: Answer) -> Iterator[Table]:
     ]
     header = ["Country", "Survey", *["Source"] * is_mixed, *figures.values()]
     yield Table(f"Indices, with ranks from the lowest: {answer.title}", header, cells)
-    parts = [part for part in PARTS if part != "sterility" or any(r["gap_sterility"] for r in rows)]
+    parts = [part for part in PARTS if any(row[f"gap_{part}"] for row in rows)]
     cells = [
         [row["country"], *(_number(row[f"gap_{part}"], "+.2f") for part in (*parts, "births"))]
         for row in rows
@@ -180,19 +197,30 @@ def compare(answer: Answer) -> Iterator[Table]:
 def target(answer: Answer) -> Iterator[Table]:
     first = answer.rows[0]
     by = first["dimension"] != "total"
+    has_demand = any(row["demand_percent"] for row in answer.rows)
     cells = [
         [
             *[row["subgroup"]] * by,
             lever_name(row).capitalize(),
             lever_value(row, "current_value"),
             lever_value(row, "required_value"),
+            *[lever_value(row, "demand_percent")] * has_demand,
             row["reason"] or f"--set {row['setting']}={row['required_value']:.4g}",
         ]
         for row in answer.rows
     ]
     title = f"For a TFR of {first['target_tfr']:g}, from {first['survey_label']}: {answer.title}"
     yield Table(
-        title, [*["Subgroup"] * by, "Lever", "Now", "Needed", "To simulate, or why not"], cells
+        title,
+        [
+            *["Subgroup"] * by,
+            "Lever",
+            "Now",
+            "Needed",
+            *["Demand"] * has_demand,
+            "To simulate, or why not",
+        ],
+        cells,
     )
 
 
@@ -214,8 +242,10 @@ def trend(answer: Answer) -> Iterator[Table]:
         kind = "stall" if row["is_stall"] else "projected" if row["is_projected"] else ""
         return ", ".join(filter(None, (kind, test)))
 
+    is_one = len({row["subgroup"] for row in answer.rows}) == 1
     cells = [
         [
+            *([] if is_one else [row["subgroup"]]),
             row["survey_label"] or str(row["year"]),
             _number(row["tfr_observed"]),
             _number(row["annual_change"], "+.3f"),
@@ -225,9 +255,10 @@ def trend(answer: Answer) -> Iterator[Table]:
             remark(row),
         ]
         for row in answer.rows
-        if row["survey_id"] or (row["is_projected"] and row["year"] % 5 == 0)
+        if row["survey_id"] or (is_one and row["is_projected"] and row["year"] % 5 == 0)
     ]
     header = ["Year", "TFR", "Change a year", "Phase", "Trend", "95% interval", ""]
+    header[:0] = [] if is_one else [answer.rows[0]["dimension"].capitalize()]
     yield Table(f"Total fertility: {answer.title}", header, cells)
 
 
@@ -243,6 +274,7 @@ def _figure_rows(rows: list[Row]) -> Iterator[list[str]]:
             what,
             row["printed_text"],
             ours,
+            row["recomputed_from"],
             row["verdict"],
         ]
 
@@ -250,7 +282,7 @@ def _figure_rows(rows: list[Row]) -> Iterator[list[str]]:
 def verify(answer: Answer, is_whole: bool) -> Iterator[Table]:
     counts = Counter((row["paper"], row["verdict"]) for row in answer.rows)
     papers = sorted({paper for paper, _ in counts})
-    header = ["Where", "Figure", "Printed", "Ours", "Verdict"]
+    header = ["Where", "Figure", "Printed", "Ours", "From", "Verdict"]
     if is_whole:
         yield Table("", header, list(_figure_rows(answer.rows)))
     else:

@@ -59,14 +59,16 @@ def fetch(
         )
         raise WarehouseError("\n".join([*failures, advice]))
     with writing(db, progress, build=build) as change:
-        from loaders.store.writer import read_catalogue, write
+        from loaders.dhs.indicators import SOURCE
+        from loaders.store.surveys import read_catalogue
+        from loaders.store.writer import write
 
         if build:
             bundle_first(change)
         stored = []
         for done, batch in enumerate(download.batches(read_catalogue(change.connection))):
             progress("Storing surveys", done, len(download.arrived))
-            stored.append(write(change.connection, batch, batch.origin.default_source))
+            stored.append(write(change.connection, batch, SOURCE))
         change.is_needed = any(one.is_change for one in stored)
     if not failures:
         download.discard()

@@ -28,8 +28,8 @@ def simulate(
     """
     parsed = parse_settings(settings)
     with reading(db) as database:
-        start = starting_point.choose(database, country, by, subgroup, survey, source, method)
-        answer = simulation(database, start, parsed)
+        scope, fits = starting_point.choose(database, country, by, subgroup, survey, source, method)
+        answer = simulation(database, scope, fits, parsed)
     if save is not None:
         from loaders.store import methods
         from warehouse.database.writing import writing

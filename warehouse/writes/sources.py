@@ -36,7 +36,9 @@ def load(
     options = Options(country, survey, encoding, duration, abortion)
     with writing(db, progress, build=build) as change:
         from loaders.files import read_file
-        from loaders.store.writer import describe_source, read_catalogue, write
+        from loaders.store.sources import source_for_file
+        from loaders.store.surveys import read_catalogue
+        from loaders.store.writer import write
 
         if build:
             bundle_first(change)
@@ -50,15 +52,22 @@ def load(
                 problems += error.problems
                 continue
             if not problems:
-                name = checked_name(
-                    batch.origin.default_source if source is None else source, "source"
+                name = batch.origin.default_source if source is None else source
+                if name is None:
+                    stem = Path(file).stem
+                    name = source_for_file(change.connection, stem, batch.origin.format)
+                    if name != stem:
+                        batch.warnings.append(
+                            f"The name {stem} is taken, so {Path(file).name} went into the source "
+                            f"{name}."
+                        )
+                stored.append(
+                    write(change.connection, batch, checked_name(name, "source"), citation)
                 )
-                stored.append(write(change.connection, batch, name))
             del batch  # dbt needs the memory next.
         if problems:
             raise BadFile(*problems, "Nothing was stored.")
-        is_cited = [describe_source(change.connection, one.source, citation) for one in stored]
-        change.is_needed = any(is_cited) or any(one.is_change for one in stored)
+        change.is_needed = any(one.is_change for one in stored)
     return summary(stored)
 
 
@@ -66,6 +75,6 @@ def unload(source: str, *, db: Location = None, progress: Progress = silent) -> 
     """Remove a source, and give the number of observations removed."""
     require(db)
     with writing(db, progress) as change:
-        from loaders.store.writer import remove_source
+        from loaders.store.sources import remove_source
 
         return remove_source(change.connection, source)

@@ -10,8 +10,6 @@ with factors as (
         indices.cp_in_product,
         if(bases.basis = 'predicted', indices.tfr_predicted, nullif(indices.tfr_observed, 0))
             as tfr,
-        -- The total fecundity that this TFR implies, as a multiple of the method's.
-        tfr / indices.tfr_predicted as fecundity,
         [
             errors.cm_se / indices.cm,
             errors.cc_se / indices.cc,
@@ -22,7 +20,6 @@ with factors as (
     from {{ ref('int_indices') }} as indices
     left join {{ ref('int_standard_errors') }} as errors using (calculation_id)
     cross join (values ('predicted'), ('observed')) as bases (basis)
-    where indices.tfr_predicted is not null
 )
 
 -- Px = Cx(to) / Cx(from) − 1. The interaction is the total less ΣP.
@@ -33,13 +30,19 @@ select
     before.tfr as from_tfr,
     after.cm / before.cm - 1 as marriage,
     after.cc / before.cc - 1 as contraception,
-    after.ca / before.ca - 1 as abortion,
+    if(pairs.has_ca, after.ca / before.ca - 1, null) as abortion,
     after.ci / before.ci - 1 as infecundability,
     if(before.uses_cp, after.cp_in_product / before.cp_in_product - 1, null) as sterility,
-    after.fecundity / before.fecundity - 1 as unexplained,
     after.tfr / before.tfr - 1 as total,
-    total - marriage - contraception - abortion - infecundability - coalesce(sterility, 0)
-    - unexplained as interaction,
+    -- What is left of the TFR's change, once the indices that both ends have are divided out.
+    {% set known = ['marriage', 'contraception', 'abortion', 'infecundability', 'sterility'] -%}
+    if(
+        before.basis = 'predicted',
+        0,
+        (1 + total) {% for name in known %} / (1 + coalesce({{ name }}, 0)){% endfor %} - 1
+    ) as unexplained,
+    total - unexplained {% for name in known %} - coalesce({{ name }}, 0){% endfor %}
+        as interaction,
     -- Two surveys are independent samples, so the squares of their relative errors add.
     {% for name in ['marriage', 'contraception', 'abortion', 'infecundability', 'total'] -%}
         (1 + {{ name }}) * sqrt(
@@ -50,4 +53,6 @@ select
     if(total is null, 'One side has no observed TFR.', null) as reason
 from {{ ref('int_pairs') }} as pairs
 inner join factors as before on pairs.from_calculation_id = before.calculation_id
-inner join factors as after on pairs.to_calculation_id = after.calculation_id and before.basis = after.basis
+inner join factors as after
+    on pairs.to_calculation_id = after.calculation_id and before.basis = after.basis
+where before.basis = 'observed' or not pairs.is_partial

@@ -52,7 +52,7 @@ unit_tests:
         rows: []
       - input: ref('int_pairs')
         rows:
-          - {pair_id: 1, from_calculation_id: 1, to_calculation_id: 2}
+          - {pair_id: 1, from_calculation_id: 1, to_calculation_id: 2, has_ca: true, is_partial: false}
     expect:
       format: csv
       rows: |

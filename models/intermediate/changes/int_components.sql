@@ -28,7 +28,12 @@ with parts as (
         end as change_se
     from {{ ref('int_changes') }} as changes
     cross join {{ ref('components') }} as components
-    where components.component != 'sterility' or changes.sterility is not null
+    where case components.component
+        {% for name in ['marriage', 'contraception', 'abortion', 'infecundability', 'sterility'] -%}
+            when '{{ name }}' then changes.{{ name }} is not null
+        {% endfor -%}
+        else true
+    end
 )
 
 select

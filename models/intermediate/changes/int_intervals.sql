@@ -8,7 +8,13 @@ select
     after.survey_id as to_survey_id,
     pairs.is_consecutive,
     bases.basis,
-    nullif(concat_ws(' ', pairs.caveat, bases.reason), '') as caveat
+    nullif(concat_ws(' ', pairs.caveat, bases.reason), '') as caveat,
+    pairs.is_partial,
+    pairs.has_method_break,
+    pairs.indices_known,
+    pairs.from_population_id,
+    pairs.to_population_id,
+    bases.total is not null as is_known
 from {{ ref('int_pairs') }} as pairs
 inner join {{ ref('populations') }} as before on pairs.from_population_id = before.population_id
 inner join {{ ref('populations') }} as after on pairs.to_population_id = after.population_id

@@ -1,17 +1,22 @@
-with complete as (
+with calculations as (
     select
         indices.calculation_id,
         indices.purpose,
         indices.method,
         indices.is_interpolated,
+        indices.tfr_predicted is not null as is_complete,
+        indices.tfr_observed > 0 as is_observed,
         populations.*,
-        [
-            indices.cm_derivation, indices.cc_derivation,
-            indices.ca_derivation, indices.ci_derivation
-        ] as derivations
+        {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
+            if(indices.{{ name }} > 0, coalesce(indices.{{ name }}_derivation, ''), null)
+                as {{ name }}_derivation,
+        {% endfor -%}
+        indices.is_abortion_assumed
     from {{ ref('int_indices') }} as indices
     inner join {{ ref('populations') }} as populations using (population_id)
-    where indices.tfr_predicted is not null and indices.purpose in ('survey', 'rounding')
+    where
+        (indices.purpose = 'survey' and (is_complete or (indices.is_reported and is_observed)))
+        or (indices.purpose = 'rounding' and is_complete)
 ),
 
 surveys as (
@@ -19,7 +24,7 @@ surveys as (
         *,
         count(*) filter (where is_in_series)
             over (partition by series_id, method order by survey_year) as place
-    from complete
+    from calculations
     where purpose = 'survey'
 ),
 
@@ -44,17 +49,21 @@ pairs as (
     union all
     select
         'rounding' as comparison,
-        if(perturbed.survey_year < other.survey_year, perturbed.calculation_id, other.calculation_id) as from_calculation_id,
-        if(perturbed.survey_year < other.survey_year, other.calculation_id, perturbed.calculation_id) as to_calculation_id,
+        if(perturbed.survey_year < other.survey_year, perturbed.calculation_id, other.calculation_id)
+            as from_calculation_id,
+        if(perturbed.survey_year < other.survey_year, other.calculation_id, perturbed.calculation_id)
+            as to_calculation_id,
         null as is_consecutive
-    from complete as perturbed
+    from calculations as perturbed
     inner join surveys as other using (series_id, method)
-    where perturbed.purpose = 'rounding' and perturbed.survey_year != other.survey_year
+    where
+        perturbed.purpose = 'rounding'
+        and other.is_complete
+        and perturbed.survey_year != other.survey_year
 ),
 
 sides as (
     select
-        cast(row_number() over (order by pairs.from_calculation_id, pairs.to_calculation_id) as integer) as pair_id,
         pairs.*,
         before.population_id as from_population_id,
         after.population_id as to_population_id,
@@ -63,51 +72,93 @@ sides as (
         if(after.dimension = 'region', after.subgroup, null) as region,
         before.survey_year as from_year,
         after.survey_year as to_year,
-        before.derivations as from_derivations,
-        after.derivations as to_derivations,
+        not (before.is_complete and after.is_complete) as is_partial,
+        {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
+            before.{{ name }}_derivation as {{ name }}_was,
+            after.{{ name }}_derivation as {{ name }}_became,
+        {% endfor -%}
+        {% for name in ['cm', 'cc', 'ci'] -%}
+            {{ name }}_was is not null and {{ name }}_became is not null as has_{{ name }},
+        {% endfor -%}
+        -- In a partial pair, an abortion rate at one end only is an index that the other lacks.
+        ca_was is not null and ca_became is not null
+        and not (is_partial and before.is_abortion_assumed != after.is_abortion_assumed) as has_ca,
         before.is_interpolated != after.is_interpolated as is_one_interpolated
     from pairs
-    inner join complete as before on pairs.from_calculation_id = before.calculation_id
-    inner join complete as after on pairs.to_calculation_id = after.calculation_id
+    inner join calculations as before on pairs.from_calculation_id = before.calculation_id
+    inner join calculations as after on pairs.to_calculation_id = after.calculation_id
+    where
+        not is_partial
+        or (
+            before.is_observed and after.is_observed
+            and (has_cm or has_cc or has_ci or (has_ca and not after.is_abortion_assumed))
+        )
+),
+
+numbered as (
+    select
+        cast(row_number() over (order by from_calculation_id, to_calculation_id) as integer)
+            as pair_id,
+        *
+    from sides
 ),
 
 changed_derivations as (
-    select
-        pair_id,
-        unnest(['Cm', 'Cc', 'Ca', 'Ci']) as name,
-        unnest(from_derivations) as was,
-        unnest(to_derivations) as became
-    from sides
-    where comparison != 'rounding' and from_derivations != to_derivations
+    {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
+        select
+            pair_id,
+            '{{ name | capitalize }}' as name,
+            {{ name }}_was as was,
+            {{ name }}_became as became
+        from numbered
+        where comparison != 'rounding' and has_{{ name }} and was != became
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 ),
 
 breaks as (
     select
         pair_id,
+        true as is_of_method,
         'Change of method for ' || string_agg(name, ', ' order by name)
         || ': from "' || was || '" to "' || became || '".' as caveat
     from changed_derivations
-    where was != became
     group by pair_id, was, became
     union all
     select
-        sides.pair_id,
+        numbered.pair_id,
+        false as is_of_method,
         'Boundary change: ' || changes.description || '.' as caveat
-    from sides
+    from numbered
     inner join {{ ref('boundary_changes') }} as changes
-        on sides.country_iso3 = changes.country_iso3 and sides.region = changes.subgroup
-    where sides.from_year < changes.first_year and changes.first_year <= sides.to_year
+        on numbered.country_iso3 = changes.country_iso3 and numbered.region = changes.subgroup
+    where numbered.from_year < changes.first_year and changes.first_year <= numbered.to_year
     union all
     select
         pair_id,
+        true as is_of_method,
         'The inputs of only one side are interpolated.' as caveat
-    from sides
+    from numbered
     where is_one_interpolated
+    union all
+    select
+        pair_id,
+        false as is_of_method,
+        'Partial: the unexplained part also holds ' || coalesce(nullif(concat_ws(
+            ', ',
+            if(has_cm, null, 'marriage (Cm)'),
+            if(has_cc, null, 'contraception (Cc)'),
+            if(has_ca, null, 'abortion (Ca)'),
+            if(has_ci, null, 'infecundability (Ci)')
+        ), ''), 'sterility (Cp)') || ', unknown at one end or both.' as caveat
+    from numbered
+    where is_partial
 ),
 
 caveats as (
     select
         pair_id,
+        bool_or(is_of_method) as has_method_break,
         string_agg(caveat, ' ' order by caveat) as caveat
     from breaks
     group by pair_id
@@ -115,13 +166,17 @@ caveats as (
 
 select
     pair_id,
-    sides.comparison,
-    sides.method,
-    sides.from_calculation_id,
-    sides.to_calculation_id,
-    sides.from_population_id,
-    sides.to_population_id,
-    sides.is_consecutive,
+    numbered.comparison,
+    numbered.method,
+    numbered.from_calculation_id,
+    numbered.to_calculation_id,
+    numbered.from_population_id,
+    numbered.to_population_id,
+    numbered.is_consecutive,
+    numbered.is_partial,
+    numbered.has_ca,
+    cast(has_cm as integer) + cast(has_cc as integer) + cast(has_ci as integer) as indices_known,
+    coalesce(caveats.has_method_break, false) as has_method_break,
     caveats.caveat
-from sides
+from numbered
 left join caveats using (pair_id)

@@ -18,3 +18,5 @@ models:
         description: The population of that later side.
       - {name: is_consecutive, description: '{{ doc("is_consecutive") }}'}
       - {name: caveat, description: '{{ doc("caveat") }}'}
+      - {name: is_partial, description: '{{ doc("is_partial") }}'}
+      - {name: has_method_break, description: '{{ doc("has_method_break") }}'}

@@ -12,18 +12,21 @@ inputs as (
     where model = 'classic'
 ),
 
--- Cm = TFR / TMFR, else Σf / Σg with g = f / m.
+-- Cm = TFR / TMFR, else Σf / Σg with g = f / m, over ages 15-49 or else 15-44.
 marriage as (
     select
         inputs.*,
-        tmfr_20_49 + 5 * case adolescent_rule
+        5 * case adolescent_rule
             when 'from_20_24' then k.adolescent_multiplier * marital_fertility_20_24
             when 'own_rate' then k.adolescent_multiplier * marital_fertility_15_19
             else marital_fertility_15_19
-        end as tmfr_from_schedule,
+        end as tmfr_15_19,
+        tmfr_20_49 + tmfr_15_19 as tmfr_from_schedule,
         case
             when given_tmfr is not null then tfr_observed / nullif(given_tmfr, 0)
-            else tfr_from_schedule / nullif(tmfr_from_schedule, 0)
+            when tfr_from_schedule + tmfr_from_schedule is not null
+                then tfr_from_schedule / nullif(tmfr_from_schedule, 0)
+            when fertility_15_19 is not null then tfr_15_44 / nullif(tmfr_20_44 + tmfr_15_19, 0)
         end as cm
     from inputs
     cross join k

@@ -7,6 +7,8 @@ with derivations as (
             when model = 'published' then concat_ws(': ', 'as printed', printed_cm_note)
             when model = 'revised' then 'fertility and exposure by age'
             when given_tmfr is not null then concat_ws(': ', 'TMFR as given', cm_note)
+            when tmfr_from_schedule is null
+                then concat_ws(': ', 'fertility and marriage at ages 15-44', cm_note)
             else concat_ws(': ', 'fertility and marriage by age', cm_note)
         end as cm_derivation,
         case model
@@ -15,11 +17,17 @@ with derivations as (
             else concat_ws(': ', coalesce(effectiveness_derivation, 'no users'), cc_note)
         end as cc_derivation,
         case
+            when is_abortion_assumed and model != 'published' and abortion_ages is not null
+                then 'assumed to be 1: no abortion rate' || {{ lacking_ages('abortion_ages') }}
             when is_abortion_assumed then 'assumed to be 1: no abortion rate'
             when model = 'published' then concat_ws(': ', 'as printed', printed_ca_note)
             when given_abortions is not null then concat_ws(': ', 'total abortion rate', ca_note)
             when abortions_from_schedule is not null
-                then concat_ws(': ', 'abortion rates by age', ca_note)
+                then concat_ws(
+                        ': ', 'abortion rates by age', if(abortion_ages < 64, '15-44', null), ca_note
+                    )
+            when general_abortion is null
+                then concat_ws(': ', 'general abortion rate at ages 15-44', ca_note)
             else concat_ws(': ', 'general abortion rate', ca_note)
         end as ca_derivation,
         if(
@@ -37,10 +45,22 @@ lacks as (
             when model = 'published' then ['cm']
             when model = 'classic' and given_tmfr is not null
                 then [if(tfr_observed is null, 'tfr', null)]
+            when model = 'classic'
+                then [
+                        if(
+                            fertility_ages & 63 = 63,
+                            null,
+                            'asfr_per_1000' || {{ lacking_ages('fertility_ages') }}
+                        ),
+                        if(
+                            marriage_ages & 63 = 63,
+                            null,
+                            'married_percent' || {{ lacking_ages('marriage_ages') }}
+                        )
+                    ]
             else [
                 if(tfr_from_schedule is null, 'asfr_per_1000', null),
-                if(model = 'classic' and not has_marriage_schedule, 'married_percent', null),
-                if(model = 'revised' and has_exposure_schedule is not true, 'exposed_percent', null)
+                if(has_exposure_schedule is not true, 'exposed_percent', null)
             ]
         end as cm_lacks,
         coalesce(given_effectiveness, itemised_percent, modern_percent) is not null
@@ -76,8 +96,9 @@ faults as (
 
 select
     *,
-    nullif(array_to_string(list_sort(list_distinct(flatten(
-        list_transform(faults, lambda x: if(x.raw is null, x.lacks, []))
+    nullif(array_to_string(list_sort(list_distinct(list_transform(
+        flatten(list_transform(faults, lambda x: if(x.raw is null, x.lacks, []))),
+        lambda lack: split_part(lack, ' at ', 1)
     ))), ', '), '') as missing,
     nullif(concat_ws(
         ' ',

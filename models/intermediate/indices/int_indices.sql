@@ -38,6 +38,8 @@ select
     effectiveness,
     effectiveness_from_mix,
     sterility_adjustment,
+    checked.cpr_percent + unmet_need_percent as demand_percent,
+    itemised_percent,
     duration_measure,
     duration_months,
     infecundability_months,

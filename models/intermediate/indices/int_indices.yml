@@ -46,3 +46,4 @@ models:
       - {name: is_reported, description: '{{ doc("is_reported") }}'}
       - {name: missing, description: '{{ doc("missing") }}'}
       - {name: warning, description: '{{ doc("warning") }}'}
+      - {name: demand_percent, description: '{{ doc("demand_percent") }}'}

@@ -1,6 +1,8 @@
 -- The four indices as a source printed them. A scenario may still set the months behind Ci.
 
-with k as ({{ constants(['birth_interval_months', 'fecund_interval_months']) }})
+with k as (
+    {{ constants(['birth_interval_months', 'fecund_interval_months']) }}
+)
 
 select
     calculation_id,

@@ -1,4 +1,6 @@
-with k as ({{ constants(['cp_intercept', 'cp_slope', 'cp_scale']) }}),
+with k as (
+    {{ constants(['cp_intercept', 'cp_slope', 'cp_scale']) }}
+),
 
 models as (
     select * from {{ ref('int_classic_indices') }}

@@ -15,7 +15,9 @@ select
     coalesce(
         own.given_abortions,
         own.abortions_from_schedule,
-        calculations.general_abortion_years * own.general_abortion
+        calculations.general_abortion_years * own.general_abortion,
+        -- Ages 15-44 are thirty years.
+        30 * own.general_abortion_15_44
     ) as abortions_per_woman
 from {{ ref('int_calculations') }} as calculations
 inner join inputs as own on calculations.input_set_id = own.input_set_id

@@ -21,7 +21,8 @@ calculations as (
         methods.needs_duration,
         methods.general_abortion_years,
         -- A setting moves only its own index. What the others share with it stays as surveyed.
-        if(input_sets.purpose = 'scenario', input_sets.population_id, input_sets.input_set_id) as held_input_set_id,
+        if(input_sets.purpose = 'scenario', input_sets.population_id, input_sets.input_set_id)
+            as held_input_set_id,
         coalesce(settings.choice['duration_measure'], methods.duration_measure) as duration_measure,
         coalesce(settings.choice['adolescent_rule'], methods.adolescent_rule) as adolescent_rule,
         coalesce(settings.choice['uses_cp'] = 'true', methods.uses_cp) as uses_cp,

@@ -41,6 +41,21 @@ defaults as (
 ),
 
 -- Totals such as 'any_modern' are never added to their own parts.
+parts as (
+    select * from {{ ref('int_values') }}
+    where not starts_with(contraceptive, 'any_')
+),
+
+uses as (
+    select * from parts
+    where
+        contraceptive != 'diaphragm_foam_or_jelly'
+        or input_set_id not in (
+            select parts.input_set_id from parts
+            where parts.contraceptive in ('diaphragm', 'foam_or_jelly') and parts.value > 0
+        )
+),
+
 mixes as (
     select
         calculations.calculation_id,
@@ -48,10 +63,9 @@ mixes as (
         sum(uses.value * (weights.effectiveness - defaults.of_other) order by uses.contraceptive)
         filter (where uses.contraceptive != 'other') as protection_above_other
     from calculations
-    inner join {{ ref('int_values') }} as uses using (input_set_id)
+    inner join uses using (input_set_id)
     inner join defaults using (calculation_id)
     left join weights using (calculation_id, contraceptive)
-    where not starts_with(uses.contraceptive, 'any_')
     group by calculations.calculation_id
 ),
 
@@ -107,4 +121,5 @@ select
         when own.from_totals is not null then 'effectiveness assumed for modern and traditional use'
     end as effectiveness_derivation
 from preferred as own
-inner join preferred as held on own.held_input_set_id = held.input_set_id and own.method = held.method
+inner join preferred as held
+    on own.held_input_set_id = held.input_set_id and own.method = held.method

@@ -12,6 +12,7 @@ totals as (
             as traditional_percent,
         max(value) filter (where measure = 'total_abortion_rate') as total_abortion_rate,
         max(value) filter (where measure = 'abortion_rate_per_1000') / 1000 as general_abortion,
+        max(value) filter (where measure = 'unmet_need_percent') as unmet_need_percent,
         max(value) filter (where measure = 'childless_45_49_percent') as childless_45_49_percent,
         max(value) filter (where measure = 'cm') as printed_cm,
         max(value) filter (where measure = 'cc') as printed_cc,
@@ -22,9 +23,20 @@ totals as (
     group by input_set_id
 ),
 
+general_rates as (
+    select
+        input_set_id,
+        abortion as general_abortion_15_44
+    from {{ ref('int_ages') }}
+    where age = '15-44' and abortion is not null
+),
+
 ages as (
     select
         *,
+        age != '45-49' as is_under_45,
+        -- One bit for each age group, from 1 for 15-19 to 64 for 45-49.
+        1 << (cast(left(age, 2) as integer) // 5 - 3) as age_bit,
         case
             when married > 0 then fertility / married
             when married = 0 and fertility = 0 then 0
@@ -33,13 +45,23 @@ ages as (
     inner join {{ ref('age_weights') }} using (age)
 ),
 
--- A sum needs every age group. Its order is fixed, so that equal inputs give equal bits.
+-- A sum needs every age group, or at least those to 44, past which few are born.
+-- Its order is fixed, so that equal inputs give equal bits.
 schedules as (
     select
         input_set_id,
-        count(married) = 7 as has_marriage_schedule,
+        bit_or(age_bit) filter (where fertility is not null) as fertility_ages,
+        bit_or(age_bit) filter (where married is not null) as marriage_ages,
+        bit_or(age_bit) filter (where abortion is not null) as abortion_ages,
         if(count(fertility) = 7, 5 * sum(fertility order by age), null) as tfr_from_schedule,
-        if(count(abortion) = 7, 5 * sum(abortion order by age), null) as abortions_from_schedule,
+        if(count(abortion) filter (where is_under_45) = 6, 5 * sum(abortion order by age), null)
+            as abortions_from_schedule,
+        5 * sum(fertility order by age) filter (where is_under_45) as tfr_15_44,
+        if(
+            count(marital_fertility) filter (where age between '20-24' and '40-44') = 5,
+            5 * sum(marital_fertility order by age) filter (where age between '20-24' and '40-44'),
+            null
+        ) as tmfr_20_44,
         max(fertility) filter (where age = '15-19') as fertility_15_19,
         max(married) filter (where age = '15-19') as married_15_19,
         max(marital_fertility) filter (where age = '15-19') as marital_fertility_15_19,
@@ -80,12 +102,14 @@ select
     totals.effectiveness as given_effectiveness,
     totals.total_abortion_rate as given_abortions,
     totals.* exclude (
-        input_set_id, tfr, cpr_percent, tmfr, effectiveness, total_abortion_rate, traditional_percent
+        input_set_id, tfr, cpr_percent, tmfr, effectiveness, total_abortion_rate,
+        traditional_percent
     ),
-    schedules.* exclude (input_set_id, has_marriage_schedule),
-    coalesce(schedules.has_marriage_schedule, false) as has_marriage_schedule,
+    schedules.* exclude (input_set_id),
+    general_rates.general_abortion_15_44,
     derivations.* exclude (input_set_id)
 from {{ ref('int_input_sets') }}
 left join totals using (input_set_id)
+left join general_rates using (input_set_id)
 left join schedules using (input_set_id)
 left join derivations using (input_set_id)

@@ -4,7 +4,8 @@
 {% for table in [
     'associations', 'country_comparison', 'coverage', 'decomposition', 'effects',
     'exact_decomposition', 'gaps', 'marriage_scenarios', 'reproduction', 'scenarios', 'sources',
-    'stalls', 'targets', 'trend_projections', 'trends',
+    'stalls', 'targets', 'trend_projections', 'trends', 'preferred_indices', 'robustness',
+    'preferred_stalls', 'preferred_trend_projections', 'preferred_trends',
 ] -%}
 -- after {{ ref(table) }}
 {% endfor %}

@@ -12,8 +12,9 @@ select
     observations.note,
     loads.origin,
     loads.sha256,
-    loads.loaded_at
+    loads.loaded_at,
+    loads.citation
 from {{ ref('stg_observations') }} as observations
 inner join {{ ref('int_labels') }} as labels using (source, survey_id, dimension, subgroup)
 inner join {{ source('store', 'measure_types') }} as measure_types using (measure)
-inner join {{ source('store', 'loads') }} as loads using (load_id)
+inner join {{ ref('int_loads') }} as loads using (load_id)

@@ -38,3 +38,5 @@ models:
         description: Checksum of that input.
       - name: loaded_at
         description: When it was stored, in UTC.
+      - name: citation
+        description: "How to cite it: the citation of its load, else the file that it came from."

@@ -1,25 +1,30 @@
 with stored as (
     select
         populations.*,
-        surveys.* exclude (survey_id),
+        surveys.* exclude (survey_id, survey_label),
+        labels.survey_label,
         countries.country,
-        -- Only regions differ between countries. Any other subgroup has one place everywhere.
+        {{ survey_class('surveys.survey_type') }} as survey_class,
+        -- Only regions differ between countries. No source's order depends on another's.
         if(populations.dimension = 'region', surveys.country_iso3, '') as sorted_within
     from {{ source('store', 'populations') }} as populations
+    inner join {{ source('store', 'survey_labels') }} as labels using (source, survey_id)
     inner join {{ ref('surveys') }} as surveys using (survey_id)
     inner join {{ ref('countries') }} as countries using (country_iso3)
 ),
 
 sort_orders as (
     select
+        source,
         sorted_within,
         dimension,
         subgroup,
         row_number() over (
-            partition by sorted_within, dimension order by min(position) nulls last, subgroup
+            partition by source, sorted_within, dimension
+            order by min(position) nulls last, subgroup
         ) as sort_order
     from stored
-    group by sorted_within, dimension, subgroup
+    group by source, sorted_within, dimension, subgroup
 ),
 
 nested as (
@@ -57,10 +62,11 @@ select
     parent_subgroup,
     greatest(level, if(parent_subgroup is null, 1, 2)) as level,
     coalesce(is_parent, false) as is_parent,
-    row_number() over (
+    survey_class = min(survey_class) over (partition by source, country_iso3, dimension)
+    and row_number() over (
         partition by source, country_iso3, dimension, subgroup, survey_year
-        order by survey_type is distinct from 'DHS', survey_id
+        order by survey_class, survey_type is distinct from 'DHS', survey_id
     ) = 1 as is_in_series
 from nested
-inner join sort_orders using (sorted_within, dimension, subgroup)
+inner join sort_orders using (source, sorted_within, dimension, subgroup)
 order by population_id

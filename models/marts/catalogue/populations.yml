@@ -29,5 +29,5 @@ models:
       - {name: is_parent, description: '{{ doc("is_parent") }}'}
       - name: is_in_series
         description: >
-          False for a second survey in one year, which changes over time leave out. A DHS comes
-          first.
+          Whether changes over time use it. They leave out a second survey in one year, and malaria
+          surveys, AIDS surveys and estimates where the source has better for the country.

@@ -10,7 +10,7 @@ models:
       - name: source
         description: Short name of the source.
       - name: citation
-        description: How to cite the source, else the files that it came from.
+        description: The citations of its figures. `measures` has each figure's own.
       - name: caveat
         description: What a reader of its figures must know.
       - name: last_load_id

@@ -1,6 +1,6 @@
 models:
   - name: surveys
-    description: One row per survey that has figures.
+    description: One row per survey, or year or period of estimates, that has figures.
     data_tests:
       - grain:
           name: surveys_grain
@@ -12,4 +12,4 @@ models:
       - {name: survey_year, description: '{{ doc("survey_year") }}'}
       - {name: survey_label, description: '{{ doc("survey_label") }}'}
       - name: survey_type
-        description: DHS, MIS and so on, where it is known.
+        description: DHS, MIS, MICS and so on, where it is known, or estimate for a modelled figure.

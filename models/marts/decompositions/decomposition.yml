@@ -2,7 +2,7 @@ models:
   - name: decomposition
     description: >
       One row per series, method, pair of surveys, basis and component, with its part in the change
-      of TFR. Both surveys need all their indices.
+      of TFR. A pair that lacks an index is decomposed on the observed basis alone.
     data_tests:
       - grain:
           name: decomposition_grain
@@ -35,3 +35,5 @@ models:
       - {name: change_births, description: '{{ doc("change_births") }}'}
       - {name: is_consecutive, description: '{{ doc("is_consecutive") }}'}
       - {name: caveat, description: '{{ doc("caveat") }}'}
+      - {name: is_partial, description: '{{ doc("is_partial") }}'}
+      - {name: has_method_break, description: '{{ doc("has_method_break") }}'}

@@ -6,4 +6,7 @@ from warehouse.formulas.exact_table import exact_table
 def model(dbt: Any, session: Any) -> Any:
     parts = session.from_df(exact_table(dbt.ref("int_changes").filter("comparison = 'time'").df()))
     parts = parts.join(dbt.ref("components").select("component, component_order"), "component")
-    return dbt.ref("int_intervals").join(parts, "pair_id, basis").select("* exclude (pair_id)")
+    inner = "pair_id, indices_known, from_population_id, to_population_id, is_known"
+    flags = "is_partial, has_method_break"
+    joined = dbt.ref("int_intervals").join(parts, "pair_id, basis")
+    return joined.select(f"* exclude ({inner}, {flags}), {flags}")

@@ -34,3 +34,5 @@ models:
       - {name: change_percent, description: '{{ doc("change_percent") }}'}
       - {name: share_percent, description: '{{ doc("share_percent") }}'}
       - {name: component_order, description: '{{ doc("component_order") }}'}
+      - {name: is_partial, description: '{{ doc("is_partial") }}'}
+      - {name: has_method_break, description: '{{ doc("has_method_break") }}'}

@@ -34,3 +34,4 @@ models:
       - name: gap_births
         description: The subgroup less the nation, in births per woman.
       - {name: caveat, description: '{{ doc("caveat") }}'}
+      - {name: is_partial, description: '{{ doc("is_partial") }}'}

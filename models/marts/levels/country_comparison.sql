@@ -1,6 +1,6 @@
 {% set figures = ['cm', 'cc', 'ca', 'ci', 'tfr_observed', 'tfr_predicted'] -%}
 
-with nations as (
+with surveys as (
     select
         labels.*,
         indices.method,
@@ -10,26 +10,44 @@ with nations as (
             indices.{{ name }},
         {% endfor -%}
         indices.is_abortion_assumed,
-        row_number() over (
-            partition by indices.source, indices.country_iso3, indices.method
-            order by
-                indices.tfr_predicted is null asc,
-                indices.survey_year desc,
-                populations.is_in_series desc
-        ) = 1 as is_latest
+        populations.is_in_series,
+        -- How many it has of the indices that most of the countries have.
+        {% for name in ['cm', 'cc', 'ci'] -%}
+            cast(
+                indices.{{ name }} is not null
+                and 2 * count(distinct indices.country_iso3)
+                filter (where indices.{{ name }} is not null) over peers
+                > count(distinct indices.country_iso3) over peers as integer
+            ) {{ '+' if not loop.last }}
+        {% endfor -%}
+        as common_indices
     from {{ ref('indices') }} as indices
     inner join {{ ref('int_labels') }} as labels using (population_id)
     inner join {{ ref('populations') }} as populations using (population_id)
     inner join {{ ref('countries') }} as countries on indices.country_iso3 = countries.country_iso3
     -- The DHS Program lists Ondo State beside Nigeria, as if it were a country.
     where indices.dimension = 'total' and indices.country_iso3 != 'XOS'
+    window peers as (partition by indices.source, indices.method)
+),
+
+nations as (
+    select
+        * exclude (is_in_series, common_indices),
+        row_number() over (
+            partition by source, country_iso3, method
+            order by common_indices desc, is_in_series desc, survey_year desc, survey_id asc
+        ) = 1 as is_latest
+    from surveys
 )
 
 select
     *,
     {% for name in figures -%}
         if(
-            is_latest and {{ name }} is not null,
+            is_latest and {{ name }} is not null
+            -- One value among many countries has no rank.
+            and count({{ name }}) filter (where is_latest) over peers
+            >= least(2, count(*) filter (where is_latest) over peers),
             rank() over (partition by source, method, is_latest order by {{ name }} nulls last),
             null
         ) as {{ name }}_rank,

@@ -31,8 +31,8 @@ models:
       - {name: is_abortion_assumed, description: '{{ doc("is_abortion_assumed") }}'}
       - name: is_latest
         description: >
-          Whether it is the country's latest survey with all its indices, else its latest, in this
-          source and method.
+          Whether it is the country's latest survey with the indices that most countries of this
+          source and method have.
       - name: cm_rank
         description: Rank of Cm among the latest surveys, from 1 for the lowest.
       - name: cm_minus_median

@@ -1,3 +1,7 @@
+with k as (
+    {{ constants(['lowest_good_fit', 'highest_good_fit']) }}
+)
+
 select
     labels.*,
     indices.method,
@@ -33,10 +37,24 @@ select
     indices.is_interpolated,
     errors.has_small_sample,
     populations.is_parent,
-    indices.warning
+    indices.warning,
+    coalesce(
+        indices.tfr_predicted / nullif(indices.tfr_observed, 0)
+        not between k.lowest_good_fit and k.highest_good_fit,
+        false
+    ) as is_poor_fit,
+    case
+        when is_poor_fit and indices.tfr_predicted < indices.tfr_observed
+            then 'Poor fit: the model predicts too few births. The usual cause is births '
+                || 'outside marriage, which make Cm too low.'
+        when is_poor_fit
+            then 'Poor fit: the model predicts too many births. The usual causes are '
+                || 'unmeasured abortion, and spouses who live apart.'
+    end as fit_warning
 from {{ ref('int_indices') }} as indices
 inner join {{ ref('int_standard_errors') }} as errors using (calculation_id)
 inner join {{ ref('int_labels') }} as labels using (population_id)
 inner join {{ ref('populations') }} as populations using (population_id)
+cross join k
 where indices.is_reported
 order by indices.calculation_id

@@ -68,3 +68,5 @@ models:
       - {name: has_small_sample, description: '{{ doc("has_small_sample") }}'}
       - {name: is_parent, description: '{{ doc("is_parent") }}'}
       - {name: warning, description: '{{ doc("warning") }}'}
+      - {name: is_poor_fit, description: '{{ doc("is_poor_fit") }}'}
+      - {name: fit_warning, description: '{{ doc("fit_warning") }}'}

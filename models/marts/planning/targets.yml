@@ -41,3 +41,6 @@ models:
         description: >
           False if the target is out of reach. Null if it is already met or cannot be worked out.
       - {name: reason, description: '{{ doc("reason") }}'}
+      - name: demand_percent
+        description: >
+          For prevalence: prevalence plus unmet need. More would take a change in what women want.

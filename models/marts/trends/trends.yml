@@ -30,5 +30,11 @@ models:
         description: Share of the variance of ln TFR that the line explains.
       - name: replacement_year
         description: >
-          The year in which the line crosses replacement, past or future. Null unless it falls.
+          The year in which the line crosses replacement. Null unless it falls, and where the
+          surveys have reached replacement or have stayed above it past that year.
       - {name: reason, description: '{{ doc("reason") }}'}
+      - name: replacement_seen_year
+        description: The year since which the surveys have been at or below replacement.
+      - name: is_off_trend
+        description: >
+          Whether the line has crossed replacement while the last survey is still above it.

@@ -81,6 +81,14 @@ select
             then coalesce(compared.reason, 'Within what the rounding of its inputs explains.')
         when verdict = 'rounding' then 'Within what the rounding of its inputs explains.'
         when verdict = 'unexplained' then 'Further off than rounding explains, for no known reason.'
-    end as reason
+    end as reason,
+    case
+        when method = 'published' then 'printed indices'
+        when
+            figure in ('effectiveness_from_mix', 'tmfr_from_schedule', 'asfr_on_cpr')
+            or figure in ('terminations_after_8_weeks', 'infecundability_months', 'ci')
+            then 'raw inputs'
+        else 'derived inputs'
+    end as recomputed_from
 from compared
 order by paper, location, survey_id, dimension, subgroup, figure, detail

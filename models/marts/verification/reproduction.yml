@@ -29,3 +29,8 @@ models:
         description: match, rounding, erratum or unexplained.
       - name: reason
         description: Why the two differ.
+      - name: recomputed_from
+        description: >
+          What our value starts from: raw inputs (rates by age, a method mix, a duration), derived
+          inputs (the paper's own TMFR, effectiveness or abortion rate among them), or its printed
+          indices.

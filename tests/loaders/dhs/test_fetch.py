@@ -80,7 +80,8 @@ def test_the_real_rows_give_the_published_values(tmp_path):
         "Rajshahi/Rangpur",
         2,
     ]
-    assert len(rows(db, "store.observations")) == 31 + 225
+    unmet = len(rows(db, "store.observations", measure="unmet_need_percent"))
+    assert (unmet, len(rows(db, "store.observations")) - unmet) == (1 + 9, 31 + 225)
 
 
 def test_retry_after_is_honoured(server, tmp_path):

@@ -15,7 +15,7 @@ from loaders.dhs.indicators import INDICATORS
 from loaders.errors import BadFile
 from tests.commands import column, one, pick, query, rows
 from tests.dhs_server import api_row
-from tests.inputs import observed, problems, read, shared
+from tests.inputs import FAULTS, observed, problems, read, shared
 
 TFR = "FE_FRTR_W_TFR"
 ROWS = [
@@ -133,7 +133,8 @@ def test_any_field_may_be_damaged(field, value):
 
 def test_indicator_ids_are_in_the_catalogue():
     catalogue = shared("dhs_published/indicator_ids.csv").read_text()
-    assert [name for name in INDICATORS if name not in catalogue] == []
+    assert [name for name in INDICATORS if name not in catalogue] == ["FP_NADM_W_UNT"]
+    assert "FP_NADM_W_UNT" in shared("real_files/hdx_quickstats_subnational_bgd.csv").read_text()
 
 
 def test_every_published_file_loads(real):
@@ -168,3 +169,31 @@ def test_the_panel(real):
     ]
     compared = warehouse.compare("Bangladesh", db=real)
     assert len(compared) == 61 and "median of the other 60" in compared.attrs["findings"][0]
+
+
+def parents(content):
+    return {population.subgroup: population.parent for population in read(content).populations}
+
+
+def test_a_parent_needs_more_evidence_than_the_order_of_rows():
+    assert set(parents(FAULTS / "statcompiler_regions.csv").values()) == {None}
+    labels = ["North", "South", "..Chitipa", "..Blantyre"]
+    listed = [region("MW2015DHS", text, n) for n, text in enumerate(labels, 1)]
+    assert set(parents(json.dumps(listed)).values()) == {None}
+    nested = "Country,Survey,Characteristic,Total fertility rate 15-49\n" + "".join(
+        f"Kenya,2014 DHS,Region : {cells}\n"
+        for cells in ("Coast,4", "..A,3", "..B,5", "East,3", "..C,2", "..D,3.5")
+    )
+    assert pick(parents(nested), "A", "D") == ["Coast", "East"]
+    assert set(parents(nested.replace("East,3", "East,6")).values()) == {None}
+
+
+def test_a_total_of_contraceptives_is_not_added_to_its_parts(copy):
+    use = {"ANY": 30, "PIL": 10, "DFJ": 20, "DIA": 12, "FOM": 8, "MPL": 0, "OMD": 0, "BRF": 0}
+    records = [api_row("NP2016DHS", f"FP_CUSM_W_{name}", value) for name, value in use.items()]
+    records.append(api_row("NP2016DHS", "FP_NADM_W_UNT", 23.7))
+    copy.with_name("use.json").write_text(json.dumps(records))
+    assert warehouse.load(copy.with_name("use.json"), db=copy)["added"][0] == 9
+    row = one(copy, "indices", source="dhs")
+    assert row["effectiveness"] == approx((10 * 0.9 + 20 * 0.7) / 30)
+    assert "add up to more" not in row["warning"]

@@ -58,6 +58,8 @@ def test_a_database_of_each_revision_upgrades_whole(db, bundled, load, revision)
         for table in ("sources", "loads", "countries", "surveys", "populations", "observations"):
             names = ", ".join(f'"{name}"' for name in connection.table(f"store.{table}").columns)
             connection.execute(f"insert into store.{table} select {names} from today.store.{table}")
+        if revision >= "0004":
+            connection.execute("insert into store.survey_labels from today.store.survey_labels")
     assert column(db, "from store.alembic_version") == [revision]
     before = rows(db, "store.observations")
     load("country,survey,tfr\nFiji,2000,4\n")

@@ -21,13 +21,13 @@ PARTS = ("marriage", "contraception", "abortion", "infecundability", "unexplaine
 @pytest.mark.parametrize(
     ("question", "sentence"),
     [
-        ("show BGD", "In 2014 contraception mattered most"),
+        ("show BGD --source haq2018", "In 2014 contraception mattered most"),
         ("show bangladesh --by division", "Chattogram"),
         ("show ZZZ --by wealth", "95% confidence intervals"),
-        ("decompose Bangladesh --from 1993-94 --to BD2014DHS", "fell by 1.19 births"),
+        ("decompose Bangladesh --from 1993-94 --to BD2014DHS", "predicted TFR fell by 1.19 births"),
         ("decompose Bangladesh --by region --exact", "Sylhet left Chattogram"),
         ("decompose ZZZ", "95% interval"),
-        ("trend Bangladesh", "stalled from 1997 to 2000 and from 2011 to 2014"),
+        ("trend Bangladesh", "stalled from 1997 to 2000 and from 2011 to 2022"),
         ("simulate Fiji --set cpr_percent=70 --method classic", "from 2.40 to 1.84"),
         ("compare Fiji", "Abortion is measured for Fiji and assumed for"),
         ("show Nauru", "of the indices that are known, infecundability mattered most"),
@@ -42,9 +42,9 @@ def test_answers_fit_a_page_and_say_what_they_found(own, question, sentence):
 
 def test_the_choice_of_source_goes_to_stderr_with_the_alternatives(bundled):
     done = run("show", "Bangladesh", "--format", "csv", db=bundled)
-    assert "Using haq2018 (classic)" in done.stderr and "rabbi2018" in done.stderr
+    assert "Using bdhs (classic_median)" in done.stderr and "rabbi2018" in done.stderr
     table = list(csv.DictReader(io.StringIO(done.stdout)))
-    assert [row["survey_label"] for row in table] == ["1993-94", "2004", "2014"]
+    assert [row["survey_label"] for row in table][::4] == ["1993-94", "2007", "2022"]
 
 
 def test_the_api_gives_the_rows_of_the_command(bundled):
@@ -52,7 +52,7 @@ def test_the_api_gives_the_rows_of_the_command(bundled):
     found = printed_rows("decompose", "Bangladesh", "--from", "2004", "--exact", db=bundled)
     assert frame["change_births"].tolist() == [row["change_births"] for row in found]
     assert "interaction" not in set(frame["component"])
-    assert "haq2018" in frame.attrs["title"]
+    assert "bdhs" in frame.attrs["title"]
 
 
 def test_the_database_is_named_by_option_then_variable_then_default(bundled, tmp_path):
@@ -105,8 +105,7 @@ def test_compare_by_region_and_nearest_year(bundled):
 
 
 def test_a_model_that_falls_far_short_is_flagged(own):
-    assert "Fiji: The model predicts under" not in printed("compare", "Fiji", db=own)
-    assert "Samoa: The model predicts under two thirds" in printed("compare", "Fiji", db=own)
+    assert "Samoa: Poor fit: the model predicts too few" in printed("compare", "Fiji", db=own)
 
 
 def test_compare_says_who_is_left_out_and_why(own):

@@ -61,7 +61,7 @@ def test_target_gives_the_table_for_replacement(own):
 
 
 def test_target_prints_what_bangladesh_needs(bundled):
-    text = printed("target", "Bangladesh", db=bundled)
+    text = printed("target", "Bangladesh", "--source", "rabbi2018", db=bundled)
     assert all(figure in text for figure in ("66.2%", "25.8 months", "28.7%"))
     assert "breastfeeding alone cannot get there" in text
 
@@ -112,3 +112,11 @@ def test_a_saved_scenario_is_recomputed_and_outlives_its_source(own, tmp_path):
     assert rows(db, "indices", source="islands") == []
     assert "Fiji" not in column(db, "select country from countries")
     assert "has been removed" in one(db, "scenarios")["warning"]
+
+
+def test_effectiveness_from_newer_evidence(copy):
+    warehouse.add_method("polis", "classic_median", ["effectiveness_set=polis2016"], db=copy)
+    use = {27.4: 5.5, 11.4: 1.7, 8.1: 5.4, 1.7: 0.6, 0.4: 1.4, 6.1: 13.9, 3.1: 13.4}
+    protected = sum(percent * (1 - failed / 100) for percent, failed in use.items())
+    row = one(copy, "indices", source="bdhs", survey_year=2022, method="polis")
+    assert row["effectiveness"] == approx((protected + 4.5 + 0.9 + 0.4 * 0.7) / 64)

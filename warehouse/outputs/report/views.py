@@ -7,14 +7,13 @@ the targets, the panel comes from the best one that has, and says so.
 from functools import cache
 from typing import Any
 
-from warehouse.answers import compare, decompose, request, show, starting_point, target, trend
+from warehouse.answers import choice, compare, decompose, show, starting_point, target, trend
 from warehouse.answers.answer import Answer
 from warehouse.database.reading import Database, Row
 from warehouse.outputs.report import panels
 from warehouse.outputs.report.panels import Panel
 
 Pair = tuple[str, str]
-_ENOUGH_SURVEYS = 4
 
 
 def _pair(row: Row) -> Pair:
@@ -42,17 +41,16 @@ class _Views:
             iso3=country["country_iso3"],
         )
         self.pairs = {
-            d: list(map(_pair, show.candidates(database, country, d))) for d in dimensions
+            d: list(map(_pair, choice.ranked(database, choice.Scope(country, d))))
+            for d in dimensions
         }
-        self.fits = {
-            row["source"]: row for row in trend.candidates(database, country, "total", "Total")
-        }
+        self.fits = trend.course(database, choice.Scope(country))
         self.countries = compare.with_others(country, database.rows("from countries"))
         self.peers = {
             _pair(r): r for r in compare.candidates(database, self.countries) if r["rows"][1:]
         }
-        starts = starting_point.candidates(database, country, "total")
-        self.starts = {_pair(row): row for row in starts if row["levers"]}
+        starts = starting_point.candidates(database, choice.Scope(country))
+        self.starts = {_pair(row): row for row in starts if row["has_lever"]}
         self.scenarios = {
             pair: rows for pair, start in self.starts.items() if (rows := self._scenarios(start))
         }
@@ -68,7 +66,7 @@ class _Views:
 
     def _indices(self, dimension: str, pair: Pair) -> Answer:
         chosen = {"source": pair[0], "method": pair[1]}
-        return show.indices(self.database, self.country, dimension, chosen)
+        return show.indices(self.database, choice.Scope(self.country, dimension), chosen)
 
     def _scenarios(self, start: Row) -> list[Row]:
         return self.database.rows(
@@ -79,11 +77,10 @@ class _Views:
             **{key: start[key] for key in ("source", "method", "survey_id")},
         )
 
-    def _course(self, source: str | None) -> tuple[int, list[str]]:
-        if source is None:
+    def _course(self) -> tuple[int, list[str]]:
+        if (answer := self.fits) is None:
             why = "There is no observed national TFR."
             return self._add(panels.absent("Total fertility", why)), []
-        answer = trend.course(self.database, self.country, self.fits[source])
         return self._add(panels.trend(answer, self.replacement)), answer.findings
 
     def _groups(self, dimension: str, pair: Pair) -> int:
@@ -97,7 +94,7 @@ class _Views:
         return self._add(panels.peers(answer))
 
     def _needs(self, pair: Pair | None) -> Answer | None:
-        return pair and target.needs(self.database, self.country, "total", self.starts[pair])
+        return pair and target.needs(self.database, choice.Scope(self.country), self.starts[pair])
 
     def _targets(self, pair: Pair | None) -> tuple[int, list[str]]:
         answer = self.needs(pair)
@@ -112,23 +109,14 @@ class _Views:
             why = "This source and method have no national indices."
             return [self._add(panels.absent("What inhibits births", why))], []
         surveys = self._indices("total", own)
-        changes = decompose.changes(self.database, self.country, "total", surveys.rows[0])
+        changes = decompose.changes(
+            self.database, decompose.Span(self.country), surveys.rows[0] | {"last_year": 0}
+        )
         drawn = [panels.shares(surveys), panels.ladder(surveys), panels.waterfall(changes, surveys)]
         return list(map(self._add, drawn)), [*changes.findings, *surveys.findings]
 
-    def _trend(self, source: str) -> tuple[int, list[str]]:
-        """A source's own trend or, if that is too short to show a stall, the longest."""
-        longest = max((fit["surveys"] for fit in self.fits.values()), default=0)
-        is_enough = source in self.fits and self.fits[source]["surveys"] >= min(
-            longest, _ENOUGH_SURVEYS
-        )
-        used = source if is_enough else next(iter(self.fits), None)
-        panel, findings = self.course(used)
-        told = " ".join([*findings[:1], *(text for text in findings if "stalled" in text)])
-        return panel, [told if is_enough else f"{told[:-1]} (source {used})."] if told else []
-
     def view(self, own: Pair) -> dict[str, Any]:
-        course, told = self._trend(own[0])
+        course, told = self.course()
         national, findings = self._national(own)
         by_dimension = {
             dimension: self.groups(dimension, _nearest(pairs, own))
@@ -156,9 +144,9 @@ def contents(
     views = _Views(database, country)
     pairs = list(dict.fromkeys(pair for found in views.pairs.values() for pair in found))
     # A source with a TFR and no index still has a trend to show.
-    pairs += [(name, "") for name in views.fits if name not in dict(pairs)]
+    pairs += [(views.fits.rows[0]["source"], "")] if views.fits and not pairs else []
     known = [{"source": name, "method": used} for name, used in pairs]
-    first = request.fitting(
+    first = choice.fitting(
         database, known, source, method, f"indices or a TFR for {country['country']}"
     )[0]
     return {

@@ -1,0 +1,60 @@
+"""Name, describe and remove sources."""
+
+import sqlalchemy as sa
+
+from loaders.bundled import bundled_sources
+from loaders.errors import WarehouseError, suggestion
+from loaders.observations.names import tidy
+from loaders.store import schema
+from loaders.store.statements import replace_rows, values
+from loaders.store.surveys import sweep
+
+BUNDLED = "bundled"
+_PUBLISHERS = ("dhs", "microdata")
+
+
+def bundled_names(connection: sa.Connection) -> dict[str, str]:
+    """The name that each bundled source has here. A user who had that name first keeps it."""
+    table = schema.sources
+    taken = set(values(connection, sa.select(table.c.source).where(table.c.predates_bundle)))
+    names = (bundled.source for bundled in bundled_sources())
+    return {name: f"{name}_bundled" if name in taken else name for name in names}
+
+
+def source_for_file(connection: sa.Connection, name: str, format: str) -> str:
+    """A file's own name, unless that would put it among figures that are not its kind."""
+    loads = schema.loads
+    formats = set(values(connection, sa.select(loads.c.format).filter_by(source=name)))
+    is_publishers = name in _PUBLISHERS and formats and format not in formats
+    is_bundled = name.casefold() in bundled_names(connection).values()
+    return f"{name}_own" if is_publishers or is_bundled else name
+
+
+def describe_source(
+    connection: sa.Connection, source: str, citation: str | None, caveat: str | None = None
+) -> None:
+    """Store a source, keeping the citation and caveat that are not given."""
+    table = schema.sources
+    old = connection.execute(table.select().where(table.c.source == source)).mappings().first()
+    given = {
+        name: tidy(text) for name, text in (("citation", citation), ("caveat", caveat)) if text
+    }
+    replace_rows(connection, table, "source", [dict(old or {"source": source}) | given])
+
+
+def check_source(connection: sa.Connection, source: str) -> None:
+    known: list[str] = sorted(values(connection, sa.select(schema.sources.c.source)))
+    if source not in known:
+        hint = suggestion(source, known) or f" There are: {', '.join(known) or 'none'}."
+        raise WarehouseError(f"There is no source {source!r}.{hint}")
+
+
+def remove_source(connection: sa.Connection, source: str) -> int:
+    """Remove a source, and give the number of its observations. Saved scenarios stay."""
+    check_source(connection, source)
+    counts = [
+        connection.execute(table.delete().where(table.c.source == source)).rowcount
+        for table in (schema.observations, schema.loads, schema.sources)
+    ]
+    sweep(connection)
+    return counts[0]

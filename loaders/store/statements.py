@@ -1,0 +1,38 @@
+"""Pieces of SQL that the store's writers share."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+import pandas as pd
+import sqlalchemy as sa
+
+POPULATION = ("source", "survey_id", "dimension", "subgroup")
+
+
+def same(left: str, right: str, columns: Sequence[str], operator: str = "=") -> str:
+    return " and ".join(f"{left}.{column} {operator} {right}.{column}" for column in columns)
+
+
+def replace_rows(
+    connection: sa.Connection, table: sa.Table, key: str, rows: Sequence[Mapping[str, Any]]
+) -> None:
+    """Store rows in place of all those that share a value of `key` with them."""
+    connection.execute(table.delete().where(table.c[key].in_({row[key] for row in rows})))
+    if rows:
+        connection.execute(table.insert().values(list(rows)))
+
+
+@contextmanager
+def registered(connection: sa.Connection, **frames: pd.DataFrame) -> Iterator[None]:
+    duck: Any = connection.connection.driver_connection
+    for name, frame in frames.items():
+        duck.register(name, frame)
+    yield
+    for name in frames:
+        duck.unregister(name)
+
+
+def values(connection: sa.Connection, select: sa.Executable) -> list[Any]:
+    """One column, read to its end: DuckDB registers no frame while a result is open."""
+    return list(connection.scalars(select))

@@ -1,0 +1,5 @@
+select distinct
+    population_id,
+    source,
+    citation
+from {{ ref('measures') }}

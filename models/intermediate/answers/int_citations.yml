@@ -1,0 +1,4 @@
+models:
+  - name: int_citations
+    description: >
+      The citations behind each population.

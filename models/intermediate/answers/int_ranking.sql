@@ -1,0 +1,59 @@
+-- The one ranking. Every command, the report and `preferred_indices` answer from the source and
+-- method that have the lowest `rank` among the rows that can answer what was asked.
+
+with facts as (
+    select
+        populations.*,
+        indices.method,
+        methods.method_order,
+        indices.is_reported,
+        indices.tfr_observed,
+        indices.cp_in_product,
+        indices.cm_derivation,
+        indices.missing,
+        indices.tfr_observed is not null and coalesce(
+            indices.cc * indices.effectiveness,
+            indices.infecundability_months,
+            indices.cm * indices.tfr_from_schedule * indices.married_15_19_percent
+        ) is not null as has_lever,
+        {{ survey_class('surveys.survey_type') }} as survey_class,
+        {% for name in ['cm', 'cc', 'ci'] -%}
+            cast(indices.{{ name }} is not null as integer) {{ '+' if not loop.last }}
+        {% endfor -%}
+        as indices_known,
+        -- An assumption counts twice, so that a borrowed abortion rate beats none.
+        {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
+            coalesce(cast(regexp_matches(
+                indices.{{ name }}_derivation,
+                'derived|assumed|borrowed|as printed|estimate[sd]?\b|^breastfeeding|^amenorrhea'
+            ) as integer), 0) +
+        {% endfor -%}
+        cast(indices.is_abortion_assumed as integer) as inputs_not_measured,
+        count(*) over (
+            partition by populations.series_id, indices.method order by indices_known desc
+        ) as series_length
+    from {{ ref('int_indices') }} as indices
+    inner join {{ ref('populations') }} as populations using (population_id)
+    inner join {{ ref('surveys') }} as surveys using (survey_id)
+    inner join {{ ref('methods') }} as methods using (method)
+    -- A population with a TFR and no index is ranked too, under `classic`.
+    where indices.purpose = 'survey' and (indices.is_reported or indices.method = 'classic')
+)
+
+select
+    * exclude (country, sort_order, parent_subgroup, level, is_parent),
+    row_number() over (
+        partition by country_iso3
+        order by
+            survey_class asc,
+            indices_known desc,
+            survey_year desc,
+            inputs_not_measured asc,
+            series_length desc,
+            method_order asc,
+            source asc,
+            method asc,
+            population_id asc
+    ) as rank
+from facts
+order by country_iso3, dimension

@@ -1,0 +1,4 @@
+select
+    * exclude (citation),
+    coalesce(citation, 'Loaded from ' || origin) as citation
+from {{ source('store', 'loads') }}

@@ -1,0 +1,6 @@
+models:
+  - name: int_loads
+    description: >
+      Each load, cited by its file's name if by nothing else.
+    config:
+      materialized: ephemeral

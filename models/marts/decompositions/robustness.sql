@@ -1,0 +1,18 @@
+select
+    country_iso3,
+    country,
+    dimension,
+    subgroup,
+    from_year,
+    to_year,
+    component,
+    component_order,
+    min(change_births) as low_births,
+    max(change_births) as high_births,
+    count(*) as estimates,
+    -- The margin is for rounding dust around zero.
+    not (low_births < -1e-9 and high_births > 1e-9) as is_sign_agreed
+from {{ ref('decomposition') }}
+where basis = 'observed' and change_births is not null and not has_method_break
+group by
+    country_iso3, country, dimension, subgroup, from_year, to_year, component, component_order

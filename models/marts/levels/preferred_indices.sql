@@ -1,0 +1,20 @@
+with best as (
+    select
+        series_id,
+        method
+    from {{ ref('int_ranking') }}
+    where is_reported
+    qualify rank = min(rank) over (partition by country_iso3, dimension, subgroup)
+),
+
+chosen as (
+    select
+        populations.population_id,
+        best.method
+    from {{ ref('populations') }} as populations
+    inner join best using (series_id)
+)
+
+select * from {{ ref('indices') }}
+semi join chosen using (population_id, method)
+order by country_iso3, dimension, population_id

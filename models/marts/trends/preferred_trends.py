@@ -1,0 +1,11 @@
+from typing import Any
+
+from warehouse.formulas.trends import trends
+
+
+def model(dbt: Any, session: Any) -> Any:
+    constants = dict(dbt.ref("constants").select("constant, value").fetchall())
+    points = dbt.ref("int_preferred_points")
+    table = session.from_df(trends(points.df(), constants))
+    series = points.select("series_id, country_iso3, country, dimension, subgroup").distinct()
+    return series.join(table, "series_id").select("* exclude (series_id)")

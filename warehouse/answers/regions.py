@@ -1,0 +1,28 @@
+"""Keep nested subgroups from being counted twice, and list each under its parent."""
+
+from warehouse.database.reading import Row
+
+
+def comparable(rows: list[Row]) -> list[Row]:
+    """Of one survey's subgroups, those that do not overlap.
+
+    These are the smallest, unless some have an unknown parent. Then only the top level is safe.
+    """
+    if any(row["level"] > 1 and not row["parent_subgroup"] for row in rows):
+        top = min(row["level"] for row in rows)
+        return [row for row in rows if row["level"] == top]
+    return [row for row in rows if not row["is_parent"]] or rows
+
+
+def in_tree_order(rows: list[Row]) -> list[Row]:
+    """Each subgroup's rows together, and straight after those of its parent."""
+    orders = {row["subgroup"]: row["sort_order"] for row in rows}
+    parents = {r["subgroup"]: r["parent_subgroup"] for r in rows if r["parent_subgroup"] in orders}
+
+    def path(name: str) -> list[int]:
+        line = [name]
+        while line[0] in parents and parents[line[0]] not in line:
+            line.insert(0, parents[line[0]])
+        return [orders[step] for step in line]
+
+    return sorted(rows, key=lambda row: path(row["subgroup"]))

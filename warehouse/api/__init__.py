@@ -1,0 +1,88 @@
+"""The Python API: the operations of the commands, with DataFrames for their rows."""
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, ParamSpec
+
+from loaders.errors import WarehouseError
+from warehouse.answers import listings, query
+from warehouse.answers.answer import Answer
+from warehouse.answers.compare import compare as _compare
+from warehouse.answers.decompose import decompose as _decompose
+from warehouse.answers.show import show as _show
+from warehouse.answers.target import target as _target
+from warehouse.answers.trend import trend as _trend
+from warehouse.api.arguments import checked
+from warehouse.outputs import exports, postgres
+from warehouse.outputs.report import report as _report
+from warehouse.writes import methods as own_methods
+from warehouse.writes import scenarios as saved
+from warehouse.writes import sources
+from warehouse.writes.build import build as _build
+from warehouse.writes.fetch import fetch as _fetch
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+P = ParamSpec("P")
+
+
+def _with_frame(operation: Callable[P, Answer]) -> Callable[P, "pd.DataFrame"]:
+    @wraps(operation)
+    def call(*args: P.args, **kwargs: P.kwargs) -> "pd.DataFrame":
+        return operation(*args, **kwargs).frame()
+
+    signature = inspect.signature(operation).replace(return_annotation="pandas.DataFrame")
+    vars(call)["__signature__"] = signature
+    return checked(call)
+
+
+add_method = checked(own_methods.add_method)
+build = _with_frame(_build)
+compare = _with_frame(_compare)
+decompose = _with_frame(_decompose)
+export = _with_frame(exports.export)
+fetch = _with_frame(_fetch)
+load = _with_frame(sources.load)
+methods = _with_frame(listings.methods)
+publish = _with_frame(postgres.publish)
+remove_method = checked(own_methods.remove_method)
+remove_scenario = checked(saved.remove_scenario)
+report = checked(_report)
+scenarios = _with_frame(listings.scenarios)
+show = _with_frame(_show)
+simulate = _with_frame(saved.simulate)
+sql = _with_frame(query.sql)
+status = _with_frame(listings.status)
+target = _with_frame(_target)
+template = checked(exports.template)
+trend = _with_frame(_trend)
+unload = checked(sources.unload)
+verify = _with_frame(listings.verify)
+
+__all__ = [
+    "WarehouseError",
+    "add_method",
+    "build",
+    "compare",
+    "decompose",
+    "export",
+    "fetch",
+    "load",
+    "methods",
+    "publish",
+    "remove_method",
+    "remove_scenario",
+    "report",
+    "scenarios",
+    "show",
+    "simulate",
+    "sql",
+    "status",
+    "target",
+    "template",
+    "trend",
+    "unload",
+    "verify",
+]
