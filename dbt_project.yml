@@ -17,6 +17,7 @@ models:
   +materialized: table
   fertility_warehouse:
     inputs: {+schema: intermediate}
+    combining: {+schema: intermediate}
     indices: {+schema: intermediate}
     changes: {+schema: intermediate}
     answers: {+schema: intermediate}

@@ -17,11 +17,16 @@ from loaders.observations.batch import Batch, Draft, Origin, checksum
 from loaders.observations.catalogue import Catalogue
 from loaders.observations.options import Options
 from loaders.recode import RECODE_CITATION, RECODE_SOURCE, read_recode, recode_format
-from loaders.sheets.layout import no_header_cause
+from loaders.sheets.header import no_header_cause
 
 # The modules that read grids, each with its FORMAT. The first that knows a header reads the grid.
 _READERS = (
     "loaders.dhs.rows",
+    "loaders.agencies.un_contraceptive_use",
+    "loaders.agencies.un_prospects",
+    "loaders.agencies.who",
+    "loaders.agencies.world_bank",
+    "loaders.agencies.owid",
     "loaders.dhs.statcompiler",
     "loaders.sheets.reader",
 )
@@ -53,7 +58,8 @@ def _read_grids(grids: list[Grid], draft: Draft, options: Options) -> Format:
         cause = no_header_cause(grids[0], options) if grids else "it has no sheet."
         raise BadFile(f"{draft.name}: {cause}")
     for grid, format in zip(grids, formats, strict=True):
-        if format is None and len(grid.codes):
+        # A publisher adds sheets of notes. A person's sheet may have been meant to load.
+        if format is None and len(grid.codes) and found.name == "spreadsheet":
             draft.warnings.append(
                 f"{draft.name}: sheet {grid.sheet} was skipped. It has no country and survey."
             )

@@ -80,7 +80,11 @@ def _separator(lines: list[str]) -> str:
             for cells in (line[:10_000].split(separator) for line in lines or [""])
         )
 
-    return max(_SEPARATORS, key=header_words)
+    def fewest(separator: str) -> int:
+        return min((line.count(separator) for line in lines[-5:] if line.strip()), default=0)
+
+    # Where no word is known, the separator is the one that every line has most of.
+    return max(_SEPARATORS, key=lambda one: (words := header_words(one), not words and fewest(one)))
 
 
 def read_delimited(name: str, text: io.TextIOWrapper) -> Grid:

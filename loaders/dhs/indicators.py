@@ -1,6 +1,7 @@
 """The one mapping from the DHS Program's published figures to observations."""
 
 import math
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from contextlib import suppress
@@ -18,7 +19,8 @@ from loaders.observations.vocabulary import AGE_GROUPS, Quantity
 
 SOURCE = "dhs"
 INDICATORS = {row["indicator_id"]: row for row in reference("dhs_indicators")}
-_AGE_CATEGORY = "age 5 year groups"
+AGE_CATEGORY = "Age (5-year groups)"
+_BY_AGE = re.compile(r"age( \d+ year groups| grouped)?")
 # Published orders come after the standard ones, which are small numbers.
 _FIRST_POSITION = 100
 _Values = dict[Group, dict[Quantity, float]]
@@ -104,7 +106,7 @@ def _quantity(figure: Figure) -> Quantity | None:
     indicator = INDICATORS[figure.indicator]
     quantity = Quantity(indicator["measure"], indicator["age"], indicator["contraceptive"])
     ages = indicator["age_groups"]
-    if fold(figure.category) != _AGE_CATEGORY:
+    if not _BY_AGE.fullmatch(fold(figure.category)):
         return quantity if ages in ("", "any") else None
     if ages == "any" and figure.characteristic in AGE_GROUPS:
         return quantity._replace(age=figure.characteristic)
@@ -113,8 +115,9 @@ def _quantity(figure: Figure) -> Quantity | None:
 
 def _dimension(figure: Figure) -> str | None:
     category = fold(figure.category)
-    dimension = "total" if category == _AGE_CATEGORY else DIMENSIONS.get(category)
-    is_other_total = dimension == "total" and category != _AGE_CATEGORY
+    is_by_age = _BY_AGE.fullmatch(category)
+    dimension = "total" if is_by_age else DIMENSIONS.get(category)
+    is_other_total = dimension == "total" and not is_by_age
     if dimension == "age" or (is_other_total and fold(figure.characteristic) not in DIMENSIONS):
         return None
     return dimension
@@ -149,7 +152,8 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
             if figure[2:5] not in surveys:
                 surveys[figure[2:5]] = draft.catalogue.survey(*figure[2:5])
         except BadValue as error:
-            draft.refuse([figure.row], draft.place("", figure.place[1]), str(error))
+            if figure.indicator in INDICATORS:
+                draft.refuse([figure.row], draft.place("", figure.place[1]), str(error))
             continue
         survey_id = surveys[figure[2:5]]
         group = Group(0, "", "Total") if dimension == "total" else _group(figure)
@@ -161,7 +165,8 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
             cells[survey_id, dimension, group, quantity].append(figure)
         else:
             draft.skipped["rows of breakdowns that no index uses"] += 1
-    draft.skipped[f"rows of {len(unused):,} indicators that no index uses"] += unused.total()
+    for indicator, count in unused.items():
+        draft.skip(f"rows of {len(unused):,} indicators that no index uses", indicator, count)
 
     values: dict[tuple[str, str], _Values] = defaultdict(lambda: defaultdict(dict))
     for (survey_id, dimension, group, quantity), variants in cells.items():

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
-from loaders.cells.formats import Format
+from loaders.cells.formats import Format, records
 from loaders.cells.grid import Grid
 from loaders.dhs.indicators import SOURCE, Figure, add_figures
 from loaders.errors import BadFile
@@ -53,8 +53,8 @@ def _figures(rows: Iterable[tuple[int, Any]], draft: Draft, sheet: str = "") -> 
             )
 
 
-def read_records(records: Iterable[Any], draft: Draft) -> None:
-    add_figures(_figures(enumerate(records, 1), draft), draft)
+def read_records(rows: Iterable[Any], draft: Draft) -> None:
+    add_figures(_figures(enumerate(rows, 1), draft), draft)
 
 
 def read_json(text: str, draft: Draft) -> None:
@@ -67,19 +67,19 @@ def read_json(text: str, draft: Draft) -> None:
     except (RecursionError, ValueError):
         raise BadFile(f"{draft.name}: the JSON is not a reply of the DHS API.") from None
     reply = reply if isinstance(reply, dict) else {"Data": reply}
-    records = reply.get("Data")
-    if not isinstance(records, list):
+    data = reply.get("Data")
+    if not isinstance(data, list):
         raise BadFile(f"{draft.name}: the JSON has no list 'Data', as the DHS API's replies have.")
     is_whole = str(reply.get("TotalPages", 1)) in ("0", "1")
-    promised = reply.get("RecordCount" if is_whole else "RecordsReturned", len(records))
-    if str(promised) != str(len(records)):
-        raise BadFile(f"{draft.name}: it promises {promised} rows, and has {len(records)}.")
+    promised = reply.get("RecordCount" if is_whole else "RecordsReturned", len(data))
+    if str(promised) != str(len(data)):
+        raise BadFile(f"{draft.name}: it promises {promised} rows, and has {len(data)}.")
     if not is_whole:
         draft.warnings.append(
             f"{draft.name} is only page {reply.get('Page')} of {reply['TotalPages']}. "
             "Load the other pages too."
         )
-    read_records(records, draft)
+    read_records(data, draft)
 
 
 def _find_header(grid: Grid, options: Options) -> int | None:
@@ -91,18 +91,10 @@ def _find_header(grid: Grid, options: Options) -> int | None:
 
 def _read_grid(grid: Grid, header_index: int, draft: Draft, options: Options) -> None:
     header = grid.row(header_index)
-    width = grid.widths[header_index]
-
-    def rows() -> Iterator[tuple[int, dict[str, str]]]:
-        for index in range(header_index + 1, len(grid.codes)):
-            number, row = int(grid.row_numbers[index]), grid.row(index)
-            if grid.widths[index] < width or any(row[width:]):
-                cause = f"it has {grid.widths[index]} cells, and the header has {width}."
-                draft.refuse([number], draft.place("", grid.sheet), cause)
-            elif row != header:
-                yield number, dict(zip(header, row, strict=True))
-
-    add_figures(_figures(rows(), draft, grid.sheet), draft)
+    rows = (
+        (n, dict(zip(header, row, strict=True))) for n, row in records(grid, header_index, draft)
+    )
+    add_figures(_figures(rows, draft, grid.sheet), draft)
 
 
 FORMAT = Format("DHS API rows", _find_header, _read_grid, SOURCE, CITATION)

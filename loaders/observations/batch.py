@@ -3,7 +3,7 @@
 import hashlib
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +12,7 @@ import pandas as pd
 
 from loaders.errors import BadFile
 from loaders.observations.catalogue import Catalogue, Population
+from loaders.observations.names import listed
 from loaders.observations.surveys import MINOR_TYPES, Survey
 from loaders.observations.vocabulary import MEASURES, Quantity, range_problem
 
@@ -74,6 +75,9 @@ class Draft:
     skipped: Counter[str] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
     replicates: list[pd.DataFrame] = field(default_factory=list)
+    # The publisher's citation, where the file gives it.
+    citation: str | None = None
+    _skipped_names: dict[str, dict[str, None]] = field(default_factory=dict)
     _populations: dict[Population, int] = field(default_factory=dict)
     _quantities: dict[Quantity, int] = field(default_factory=dict)
     _texts: dict[str, int] = field(default_factory=lambda: {"": 0})
@@ -102,6 +106,13 @@ class Draft:
         ids = {"population": self.population(population), "quantity": self.quantity(quantity)}
         self._records.append(_DEFAULTS | ids | {"value": value} | more)
 
+    def skip(self, what: str, name: str, count: int = 1) -> None:
+        """Count what is left out, and remember its name for the message."""
+        self.skipped[what] += count
+        self._skipped_names.setdefault(what, {})[name if len(name) < 50 else f"{name[:47]}..."] = (
+            None
+        )
+
     def refuse(self, rows: Sequence[int], place: int, cause: str) -> None:
         if (place, cause) in self._problems or len(self._problems) <= _MOST_PROBLEMS:
             self._problems.setdefault((place, cause), []).extend(rows)
@@ -111,11 +122,14 @@ class Draft:
         labels, catalogue.stated_labels = catalogue.stated_labels, {}
         self.warnings += [f"{self.name}: {warning}" for warning in catalogue.warnings]
         catalogue.warnings = []
+        for what, names in self._skipped_names.items():
+            most = 40 if "columns" in what else 6
+            self.skipped[f"{what} ({listed(names, most)})"] = self.skipped.pop(what)
         if self._records:
             self.add_all(pd.DataFrame(self._records))
         if not sum(map(len, self._frames)):
             self._raise_problems()
-            left = "".join(f" Skipped {count:,} {why}." for why, count in (+self.skipped).items())
+            left = "".join(f" Skipped {why}: {count:,}." for why, count in (+self.skipped).items())
             cause = f"{self.name}: there is no observation to load.{left}"
             raise BadFile(cause, *dict.fromkeys(self.warnings))
         frame = pd.concat(self._frames, ignore_index=True)
@@ -131,7 +145,7 @@ class Draft:
         self._raise_problems()
         surveys = [self.catalogue.surveys.by_id[p.survey_id] for p in populations]
         return Batch(
-            origin=origin,
+            origin=replace(origin, citation=self.citation or origin.citation),
             surveys=[
                 s._replace(survey_label=labels.get(s.survey_id, s.survey_label))
                 for s in dict.fromkeys(surveys)
@@ -217,4 +231,10 @@ class Draft:
         if len(lines) > _MOST_PROBLEMS:
             lines[_MOST_PROBLEMS:] = [f"{self.name}: there are more problems than these."]
         if lines:
+            unread = [what for what in self.skipped if what.startswith("columns")]
+            if unread and any("in conflict" in line for line in lines):
+                lines.append(
+                    f"{self.name}: the rows may differ in one of the {unread[0]}. If it names a "
+                    "subgroup, say so, as in --map COLUMN=region."
+                )
             raise BadFile(*lines)

@@ -43,6 +43,11 @@ def _standard(iso3: str) -> dict[tuple[str, str], dict[str, str]]:
     }
 
 
+def standard_dimension(subgroup: str, iso3: str = "") -> str | None:
+    """The dimension of a subgroup that every survey names alike, such as Urban."""
+    return next((d for d, name in _standard(iso3) if name == fold(subgroup)), None)
+
+
 def dhs_survey(survey_id: str, country_text: str = "") -> Survey:
     """All that a DHS id tells."""
     iso3 = ISO3_BY_DHS_CODE.get(survey_id[:2]) or find_country(country_text)
@@ -134,7 +139,7 @@ class Catalogue:
         if not subgroup_text:
             raise BadValue(f"The dimension {quoted(dimension_text)} has no subgroup.")
         if not dimension:
-            dimension = next((d for d, name in standard if name == fold(subgroup_text)), "total")
+            dimension = standard_dimension(subgroup_text, iso3) or "total"
         if dimension == "total":
             raise BadValue(f"{quoted(subgroup_text)} needs a dimension, such as region.")
         row = standard.get((dimension, fold(subgroup_text)), {})

@@ -1,5 +1,6 @@
 """Countries: ISO names from pycountry, UN regions and other spellings from countryinfo."""
 
+import re
 from difflib import SequenceMatcher
 from functools import cache
 from typing import Any, NamedTuple
@@ -80,3 +81,26 @@ def could_name(text: str, iso3: str) -> bool:
     if key in codes:
         return codes[key] == iso3 or (key, iso3) == ("congo", "COD")
     return any(SequenceMatcher(None, key, spelling).ratio() >= 0.8 for spelling in own)
+
+
+_AGGREGATE = re.compile(
+    r"\b(world|global|total|average|mean|median|all countries|income|developed|developing|oecd"
+    r"|union|africa|asia|europe|americas?|oceania|caribbean|pacific|middle east|mediterranean)\b"
+)
+
+
+def is_aggregate(text: str) -> bool:
+    """Whether a name is that of a world region or a group of countries."""
+    return _key(text) not in _library()[1] and bool(_AGGREGATE.search(fold(text)))
+
+
+def is_country(text: str) -> bool:
+    return _key(text) in _library()[1]
+
+
+def from_code(code: str) -> str | None:
+    """The ISO3 code for an ISO code in letters or digits. Publishers' groups have none."""
+    if code.isdecimal():
+        entry = pycountry.countries.get(numeric=code.zfill(3))
+        return entry.alpha_3 if entry else None
+    return code.upper() if code.upper() in _library()[0] else None

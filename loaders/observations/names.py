@@ -1,7 +1,9 @@
 """Tidy, compare and quote names as people spell them, and read the tables that list them."""
 
 import csv
+import os
 import re
+import shlex
 import unicodedata
 from collections.abc import Iterable
 from functools import cache, lru_cache
@@ -54,6 +56,13 @@ def listed(items: Iterable[str], most: int = 8) -> str:
 def literal(text: object) -> str:
     """Text as SQL, for the few statements that take no parameters."""
     return "'" + str(text).replace("'", "''") + "'"
+
+
+def shell_word(text: str) -> str:
+    """Text as one argument of a command that a user may paste."""
+    if os.name == "nt":  # cmd knows no single quotes.
+        return text if re.fullmatch(r"[\w.:=-]+", text) else '"' + text.replace('"', '""') + '"'
+    return shlex.quote(text)
 
 
 def checked_name(name: str, what: str) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection
+from functools import lru_cache
 from typing import NamedTuple
 
 from loaders.errors import BadValue, quoted
@@ -51,6 +52,7 @@ class Survey(NamedTuple):
         return parse_period(self.survey_label)._replace(survey_type=self.survey_type)
 
 
+@lru_cache(10_000)
 def parse_period(text: str) -> Period:
     match = _PERIOD.fullmatch(FOOTNOTE_MARK.sub("", text).upper())
     if not text:
@@ -105,7 +107,9 @@ class Surveys:
         if known:
             survey = known._replace(survey_label=survey.survey_label)
         self.by_id[survey.survey_id] = survey
-        self._by_country[survey.country_iso3][survey.survey_id] = survey
+        # No years name an estimate, or a second survey of the same years, such as KEN2014PMA_2.
+        if survey.survey_type != ESTIMATE and "_" not in survey.survey_id:
+            self._by_country[survey.country_iso3][survey.survey_id] = survey
         return survey.survey_id
 
     def _named_by(self, period: Period, iso3: str) -> list[Survey]:
@@ -113,8 +117,7 @@ class Surveys:
         found = [
             survey
             for survey in self._by_country[iso3].values()
-            if survey.survey_type != ESTIMATE
-            and period.survey_type in ("", survey.survey_type or "DHS")
+            if period.survey_type in ("", survey.survey_type or "DHS")
             and (period.holds(survey.period) or survey.period.holds(period))
         ]
         return sorted(
@@ -130,7 +133,8 @@ class Surveys:
 
     def settled(self, survey: Survey) -> str:
         """The DHS id of a survey with a provisional one, if it is known by now."""
-        if DHS_ID.fullmatch(survey.survey_id) or survey.survey_type == ESTIMATE:
+        is_apart = survey.survey_type == ESTIMATE or "_" in survey.survey_id
+        if DHS_ID.fullmatch(survey.survey_id) or is_apart:
             return survey.survey_id
         period = survey.period._replace(survey_type=survey.survey_type or "DHS")
         ids = (found.survey_id for found in self._named_by(period, survey.country_iso3))

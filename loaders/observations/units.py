@@ -61,6 +61,12 @@ def in_stored_units(cells: pd.DataFrame, headings: list[Heading], draft: Draft) 
     if is_unstated.any():
         # 0.6 is a percentage for the IUD if the same population has 27 for the pill.
         largest = value.groupby([cells["population"], measure]).transform("max")
+        # It is one too where all its methods are rare, if other rows show the unit and its own
+        # prevalence does not say otherwise.
+        is_method = measure == list(MEASURES).index("method_use_percent")
+        prevalence = value.where(measure == list(MEASURES).index("cpr_percent"))
+        is_fraction = prevalence.groupby(cells["population"]).transform("max") <= 1
+        largest = largest.mask(is_method & ~is_fraction, value[is_method & is_unstated].max())
         cause = "{header} names no unit, and {value:g} could be in either. Call it {names}."
         _refuse(draft, cells[is_unstated & (value > 0) & (largest <= 1)], headings, cause)
 

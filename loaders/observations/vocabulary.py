@@ -1,6 +1,7 @@
 """The measures that can be stored, and the headers that people write for them."""
 
 import re
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from loaders.errors import BadValue, quoted, suggestion
@@ -53,7 +54,22 @@ _UNITS = {
     "count": r"count",
 }
 _AGE = re.compile(r"\b(\d\d?)(?: (?:to )?(\d\d))?\b")
-_FILLER = frozenset({"of", "in", "at", "duration", "postpartum", "women", "aged", "age", "births"})
+_FILLER = frozenset(
+    {
+        "of",
+        "in",
+        "at",
+        "duration",
+        "postpartum",
+        "women",
+        "aged",
+        "age",
+        "births",
+        "children",
+        "for",
+        "ages",
+    }
+)
 
 
 def _take(pattern: str, text: str) -> tuple[bool, str]:
@@ -64,6 +80,7 @@ def _take(pattern: str, text: str) -> tuple[bool, str]:
 def _split(header: str) -> tuple[frozenset[str], list[str], str]:
     """A header's own words, the units that it states, and its age."""
     text = fold(header.replace("%", " percent ").replace("‰", " per 1000 "))
+    text = re.sub(r"(?<=\d\d \d\d) years\b", "", text)  # Of age, and so no unit.
     units = []
     for unit, pattern in _UNITS.items():
         found, text = _take(pattern, text)
@@ -80,6 +97,54 @@ _BY_WORDS = {_split(spelling)[0]: Quantity(name) for spelling, name in _SPELLING
     for spelling, name in CONTRACEPTIVES.items()
     for prefix in ("", "use", "method use")
 }
+
+
+_BY_DHS_LABEL = {
+    fold(row["label"]): Quantity(row["measure"], row["age"], row["contraceptive"])
+    for row in reference("dhs_indicators")
+    if row["age_groups"] in ("", "any")
+}
+_OF_MARRIED_WOMEN = ("cpr_percent", "method_use_percent", "unmet_need_percent")
+_MARRIED = frozenset({"married", "currently", "mar", "mw", "mwra", "among"})
+_NOT_ONLY_MARRIED = frozenset(
+    {"all", "aw", "wra", "unmarried", "um", "sexually", "active", "among"}
+)
+
+_COMMON_WORDS = frozenset(
+    [
+        "total",
+        "rate",
+        "mean",
+        "median",
+        "index",
+        "method",
+        "methods",
+        "any",
+        "other",
+        "female",
+        "male",
+        "first",
+        "average",
+        "general",
+        "family",
+        "or",
+        "days",
+        "standard",
+        "union",
+        "currently",
+        "observed",
+        "need",
+        "use",
+    ]
+)
+
+
+class UnknownMeasure(BadValue):
+    """A name that is none of ours. It may be a slip, or something that no index uses."""
+
+
+class OtherWomen(BadValue):
+    """Contraceptive use among women who are not all married. The model is of married women."""
 
 
 def parse_age(text: str) -> str:
@@ -102,11 +167,25 @@ def parse_contraceptive(text: str) -> str:
 
 def parse_header(header: str) -> tuple[Quantity, str]:
     """The quantity that a header names, and the unit that it states, or ''."""
-    words, units, age = _split(header)
+    if known := _BY_DHS_LABEL.get(fold(header)):
+        return known, MEASURES[known.measure].unit
+    # A numbered line of a report may end a word with its footnote: '28. Any method6 (%)'.
+    numbered = re.match(r"\d+\. (.*)", header)
+    words, units, age = _split(re.sub(r"(?<=[a-z])\d\b", "", numbered[1]) if numbered else header)
     if words not in _BY_WORDS:
-        stems = {" ".join(sorted(key)): quantity.header for key, quantity in _BY_WORDS.items()}
-        hint = suggestion(" ".join(sorted(words)), stems) or suggestion(fold(header), _SPELLINGS)
-        raise BadValue(f"{quoted(header)} is not a known measure.{hint}")
+        of_others, of_wives = (_BY_WORDS.get(words - w) for w in (_NOT_ONLY_MARRIED, _MARRIED))
+        if of_wives and of_wives.measure in _OF_MARRIED_WOMEN:
+            words -= _MARRIED
+        elif of_others and of_others.measure in _OF_MARRIED_WOMEN:
+            raise OtherWomen(f"{quoted(header)} is not of married women, as the model needs.")
+        elif words - {"all"} in _BY_WORDS:
+            words -= {"all"}
+        else:
+            stems = {" ".join(sorted(key)): quantity.header for key, quantity in _BY_WORDS.items()}
+            hint = suggestion(" ".join(sorted(words)), stems) or suggestion(
+                fold(header), _SPELLINGS
+            )
+            raise UnknownMeasure(f"{quoted(header)} is not a known measure.{hint}")
     quantity = _BY_WORDS[words]
     measure = MEASURES[quantity.measure]
     if len(units) > 1 or not set(units) <= set(CONVERSIONS.get(measure.unit, [measure.unit])):
@@ -142,3 +221,27 @@ def range_problem(measure: str, value: float) -> str:
     if 0 <= value <= maximum:
         return ""
     return f"{value:g} is outside the range of {measure}, 0 to {maximum:g}."
+
+
+def is_slip(typed: str, meant: str) -> bool:
+    """Whether one word or phrase looks like another, mistyped."""
+    if min(len(typed), len(meant)) < 3:
+        return typed == meant
+    swaps = (meant[:i] + meant[i + 1] + meant[i] + meant[i + 2 :] for i in range(len(meant) - 1))
+    return typed in swaps or SequenceMatcher(None, typed, meant).ratio() >= 0.8
+
+
+def nearly(header: str) -> str | None:
+    """The measure that an unknown header could be a slip for, or an incomplete name of."""
+    words, typed = _split(header)[0], fold(header).split()
+    for spelling, name in _SPELLINGS.items():
+        meant = spelling.split()
+        if len(typed) == len(meant) and all(map(is_slip, typed, meant)):
+            return name
+    for known, quantity in _BY_WORDS.items():
+        is_part = words < known and words - _COMMON_WORDS
+        if is_part or (
+            len(words) == len(known) and all(any(is_slip(w, k) for w in words) for k in known)
+        ):
+            return quantity.header
+    return None

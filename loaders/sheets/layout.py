@@ -1,19 +1,17 @@
-"""Find the table in a person's sheet: its header, its data rows, and cells that mean 'as above'."""
+"""Find the table in a person's sheet: its data rows, and cells that mean 'as above'."""
 
 import re
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from loaders.cells.grid import Codes, Grid
-from loaders.errors import BadValue, quoted, suggestion
 from loaders.observations.batch import Draft
-from loaders.observations.countries import find_country
-from loaders.observations.names import fold, reference, spellings
+from loaders.observations.countries import is_country
+from loaders.observations.names import fold
 from loaders.observations.options import Options
+from loaders.sheets import header as headers
 
-COLUMNS = spellings(reference("columns"), "column")
 _OPTIONAL = {"derivation", "standard_error", "sample_size", "parent"}
 _NOTE = re.compile(r"[*†‡#¹²³(\[]|(notes?|sources?|footnotes?|n\.?b\.?)\b|\w[.)] \D", re.I)
 
@@ -21,13 +19,47 @@ _NOTE = re.compile(r"[*†‡#¹²³(\[]|(notes?|sources?|footnotes?|n\.?b\.?)\b
 @dataclass(frozen=True)
 class Table:
     grid: Grid
+    # As the user mapped it, and as the sheet spells it.
     header: list[str]
+    spelled: list[str]
     header_row: int
     named: dict[str, int]
     # A sheet may have several columns of notes, such as Source and Remarks.
     note_columns: list[int]
     body: Codes
     rows: Codes
+    # Where years or ages ran across the columns: the column that each row's value came from.
+    origins: Codes | None = None
+
+    def texts(self, column: int) -> list[str]:
+        """The distinct texts in a column, without the empty one."""
+        return [self.grid.texts[code] for code in np.unique(self.body[:, column]) if code]
+
+    def code(self, text: str) -> int:
+        """A code for a text that no cell of the sheet need have."""
+        self.grid.texts.append(text)
+        return len(self.grid.texts) - 1 if text else 0
+
+    def only(self, is_kept: np.ndarray) -> "Table":
+        if is_kept.all():
+            return self
+        origins = None if self.origins is None else self.origins[is_kept]
+        return replace(self, body=self.body[is_kept], rows=self.rows[is_kept], origins=origins)
+
+    def having(self, **roles: Codes) -> "Table":
+        """With further columns, in place of any that had these roles."""
+        added = {role: len(self.header) + n for n, role in enumerate(roles)}
+        spelled = [self.spelled[self.named[r]] if r in self.named else r for r in roles]
+        return replace(
+            self,
+            header=[*self.header, *roles],
+            spelled=[*self.spelled, *spelled],
+            named=self.named | added,
+            body=np.column_stack([self.body, *roles.values()]),
+        )
+
+    def refuse_header(self, draft: Draft, column: str | int, cause: str) -> None:
+        draft.refuse([self.header_row], self.place(draft, column), cause)
 
     def cells(self, column: str) -> Codes:
         """The codes in a named column, which are all empty if the sheet lacks it."""
@@ -38,63 +70,19 @@ class Table:
     def place(self, draft: Draft, column: str | int) -> int:
         """A column as its header spells it, for messages."""
         index = self.named.get(column) if isinstance(column, str) else column
-        name = column if index is None else self.header[index] or index + 1
+        name = column if index is None else self.spelled[index] or index + 1
         return draft.place(f"column {name}", self.grid.sheet)
-
-
-def _named(header: list[str]) -> dict[str, int]:
-    named: dict[str, int] = {}
-    for index, text in enumerate(header):
-        if fold(text) in COLUMNS:
-            named.setdefault(COLUMNS[fold(text)], index)
-    if "survey" not in named and "year" in named:
-        named["survey"] = named.pop("year")
-    if "country" not in named and "country_iso3" in named:
-        named["country"] = named.pop("country_iso3")
-    return named
-
-
-def _required(options: Options) -> set[str]:
-    return {name for name in ("country", "survey") if not getattr(options, name)}
-
-
-def find_header(grid: Grid, options: Options) -> int | None:
-    for index, row in enumerate(grid.top_rows()):
-        named = _named(row)
-        is_table = sum(map(bool, row)) > 1 and (named or "tfr" in map(fold, row))
-        if is_table and _required(options) <= set(named):
-            return index
-    return None
-
-
-def no_header_cause(grid: Grid, options: Options) -> str:
-    """Say what the likeliest header row lacks."""
-    rows = grid.top_rows()
-    if not rows:
-        return "it is empty."
-    index = max(range(len(rows)), key=lambda i: (len(_named(rows[i])), sum(map(bool, rows[i]))))
-    lacking = sorted(_required(options) - set(_named(rows[index]))) or ["measure"]
-    hints = [f" {quoted(c)}:{hint}" for c in rows[index] if (hint := suggestion(c, lacking))]
-    return (
-        f"no header was found. Row {grid.row_numbers[index]} has no column "
-        f"{' or '.join(lacking)}.{''.join(hints)} `warehouse template` writes a sheet to fill in."
-    )
-
-
-def _is_country(text: str) -> bool:
-    with suppress(BadValue):
-        return bool(find_country(text))
-    return False
 
 
 def _from_above(cells: Codes, inherits: np.ndarray) -> Codes:
     return cells[np.maximum.accumulate(np.where(inherits, 0, np.arange(len(cells))))]
 
 
-def find_table(grid: Grid, header_index: int, draft: Draft) -> Table:
-    header = grid.row(header_index)
-    named = _named(header)
-    note_columns = [i for i, text in enumerate(header) if COLUMNS.get(fold(text)) == "note"]
+def find_table(grid: Grid, header_index: int, draft: Draft, options: Options) -> Table:
+    spelled = grid.row(header_index)
+    header = [headers.mapped(text, options.mapping) for text in spelled]
+    named = headers.named(header)
+    note_columns = [i for i, text in enumerate(header) if headers.COLUMNS.get(fold(text)) == "note"]
     below = slice(header_index + 1, None)
     body, rows, widths = grid.codes[below], grid.row_numbers[below], grid.widths[below]
 
@@ -111,7 +99,7 @@ def find_table(grid: Grid, header_index: int, draft: Draft) -> Table:
         is_heading[index] &= not _NOTE.match(text)
         is_note[index] = not is_heading[index] and sum(map(str.isalpha, text)) > 3
     notes = np.count_nonzero(is_note) + sum(
-        not _is_country(grid.texts[code]) for code in first[is_heading & ~is_note]
+        not is_country(grid.texts[code]) for code in first[is_heading & ~is_note]
     )
     draft.skipped["notes and repeated headers"] += int(notes)
     body, rows, widths, is_heading = (a[~is_note] for a in (body, rows, widths, is_heading))
@@ -141,4 +129,4 @@ def find_table(grid: Grid, header_index: int, draft: Draft) -> Table:
         draft.refuse(found, draft.place("", grid.sheet), cause + hint)
     kept = ~is_heading & ~is_ragged
     header_row = int(grid.row_numbers[header_index])
-    return Table(grid, header, header_row, named, note_columns, body[kept], rows[kept])
+    return Table(grid, header, spelled, header_row, named, note_columns, body[kept], rows[kept])

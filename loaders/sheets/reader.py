@@ -11,7 +11,7 @@ import pandas as pd
 from loaders.cells.formats import Format
 from loaders.cells.grid import Codes, Grid, distinct
 from loaders.cells.numbers import MISSING, Number, parse_count, parse_number
-from loaders.errors import BadValue, quoted, suggestion
+from loaders.errors import BadValue, quoted
 from loaders.observations.batch import Draft
 from loaders.observations.countries import find_country
 from loaders.observations.names import fold, listed
@@ -25,7 +25,10 @@ from loaders.observations.surveys import (
 )
 from loaders.observations.units import Heading, in_stored_units
 from loaders.observations.vocabulary import complete, parse_age, parse_contraceptive, parse_header
-from loaders.sheets.layout import COLUMNS, Table, find_header, find_table
+from loaders.sheets.columns import sort_columns
+from loaders.sheets.header import find_header
+from loaders.sheets.layout import Table, find_table
+from loaders.sheets.reshape import melted, with_known_measures, with_subgroups, without_aggregates
 
 T = TypeVar("T")
 
@@ -51,10 +54,19 @@ class _Reader:
             except BadValue as error:
                 causes[len(results)] = str(error)
                 results.append(None)
-        place = self.table.place(self.draft, blame)
+        places = np.broadcast_to(self.places(blame), numbers.shape)
         for index in np.flatnonzero(np.isin(numbers, list(causes)))[:10_000]:
-            self.draft.refuse([int(self.table.rows[index])], place, causes[numbers[index]])
+            row, place = int(self.table.rows[index]), int(places[index])
+            self.draft.refuse([row], place, causes[numbers[index]])
         return numbers, results
+
+    def places(self, column: str | int) -> Codes | np.int32:
+        """Where a column's cells stood in the sheet."""
+        table = self.table
+        if table.origins is None or column != table.named["value"]:
+            return np.int32(table.place(self.draft, column))
+        origins, numbers = np.unique(table.origins, return_inverse=True)
+        return np.array([table.place(self.draft, int(one)) for one in origins], np.int32)[numbers]
 
     def ids(self, parser: Callable[..., int], blame: str | int, *columns: Codes) -> Codes:
         """The id that the parser gives each row, or -1."""
@@ -165,42 +177,6 @@ class _Reader:
 
         return self.ids(wide, column, np.minimum(table.body[:, column], 1), *by)
 
-    def value_columns(self) -> list[int]:
-        """The columns that hold values. Any other that is not understood is refused."""
-        table, columns = self.table, []
-        is_long = "measure" in table.named or "value" in table.named
-        for index, name in enumerate(table.header):
-            if index in table.named.values() or not (name or table.body[:, index].any()):
-                continue
-            try:
-                if index in table.note_columns or (not name and _counts_rows(table, index)):
-                    continue
-                if not name:
-                    raise BadValue("This column has cells but no header.")
-                if fold(name) in COLUMNS:
-                    raise BadValue(f"There is more than one column for {COLUMNS[fold(name)]}.")
-                if is_long:
-                    hint = suggestion(fold(name), COLUMNS)
-                    raise BadValue(f"{quoted(name)} is not a column of the long format.{hint}")
-                parse_header(name)
-                columns.append(index)
-            except BadValue as error:
-                is_told = "Did you" in str(error) or fold(name) in COLUMNS
-                hint = "" if is_told else suggestion(fold(name), COLUMNS)
-                self._refuse_header(index, f"{error}{hint}")
-        if not is_long:
-            for name in {"standard_error", "sample_size"} & set(table.named):
-                if len(columns) > 1:
-                    self._refuse_header(name, "Which measure is it for? Use the long format.")
-            return columns
-        lacking = {"measure", "value"} - set(table.named)
-        for name in lacking:
-            self._refuse_header(name, "The long format needs this column, and it is missing.")
-        return [] if lacking else [table.named["value"]]
-
-    def _refuse_header(self, column: str | int, cause: str) -> None:
-        self.draft.refuse([self.table.header_row], self.table.place(self.draft, column), cause)
-
 
 def _or_blank(text: str) -> str:
     return "" if text.casefold() in MISSING else text
@@ -221,16 +197,51 @@ def _standard_error(text: str) -> Number:
     return number
 
 
-def _counts_rows(table: Table, column: int) -> bool:
-    """Whether this is the unnamed index that R and pandas write first."""
-    return column == 0 and all(table.grid.texts[c].isdecimal() for c in np.unique(table.body[:, 0]))
+def _plain(table: Table, draft: Draft, options: Options) -> tuple[Table, list[int]]:
+    """The table in the long or the wide format, and its columns of values."""
+    columns = sort_columns(table, draft)
+    if columns.across:
+        first = next(iter(columns.across))
+        try:
+            if columns.measures or "value" in table.named:
+                raise BadValue(
+                    "Years or ages head some columns, and measures others. Skip one kind."
+                )
+            table = melted(table, columns, draft, options)
+        except BadValue as error:
+            table.refuse_header(draft, first, str(error))
+            return table, []
+    elif options.measure and "value" in table.named and "measure" not in table.named:
+        table = table.having(measure=np.full(len(table.body), table.code(options.measure)))
+    values = columns.measures
+    if {"measure", "value"} & set(table.named):
+        for name in {"measure", "value"} - set(table.named):
+            table.refuse_header(
+                draft, name, "The long format needs this column, and it is missing."
+            )
+            return table, []
+        table, values = with_known_measures(table, draft, options), [table.named["value"]]
+    if len(values) > 1 or len(columns.across) > 1:
+        for name in {"standard_error", "sample_size"} & set(table.named):
+            table.refuse_header(draft, name, "Which figure is it for? Use the long format.")
+    if "unit" in table.named and "measure" not in table.named:
+        table.refuse_header(
+            draft, "unit", "Put the unit in each measure's header, or use the long format."
+        )
+    if columns.subgroups and len(table.body):
+        table = with_subgroups(table, columns, draft, options)
+    return without_aggregates(table, values, draft), values
 
 
 def _read(grid: Grid, header_index: int, draft: Draft, options: Options) -> None:
-    table = find_table(grid, header_index, draft)
+    table = find_table(grid, header_index, draft, options)
+    spelled = set(map(fold, grid.texts)) if options.mapping else set()
+    for header in options.mapping:
+        if fold(header) not in spelled:
+            draft.warnings.append(f"{draft.name} has no {quoted(header)}, which --map names.")
+    table, columns = _plain(table, draft, options)
     reader = _Reader(table, draft, options)
-    columns = reader.value_columns()
-    if not len(table.body):
+    if not len(table.body) or not columns:
         return
     shared = {"row": table.rows, "population": reader.populations()}
     reader.parse(_age, "age", table.cells("age"))
@@ -248,7 +259,7 @@ def _read(grid: Grid, header_index: int, draft: Draft, options: Options) -> None
         frame = reader.numbers(parse_number, column).assign(
             **shared,
             heading=reader.quantities(column, headings),
-            place=np.int32(table.place(draft, column)),
+            place=reader.places(column),
         )
         is_missing = frame["value"].isna().to_numpy()
         is_marked = (table.body[:, column] != 0) | ("measure" in table.named)

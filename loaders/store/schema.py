@@ -175,6 +175,14 @@ replicates = sa.Table(
     _column("deviation", sa.Double, "Its element for this measure", nullable=False),
     comment="A square root of the covariance of each population's measures",
 )
+combinations = sa.Table(
+    "combinations",
+    metadata,
+    _text("source", "The combined source", nullable=False),
+    _column("position", sa.Integer, "0 for the base, then the fillers in order", nullable=False),
+    _text("member", "A source that it draws on", nullable=False),
+    comment="Sources that each build combines from others",
+)
 
 
 def open_engine(path: Path) -> sa.Engine:

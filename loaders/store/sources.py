@@ -1,4 +1,6 @@
-"""Name, describe and remove sources."""
+"""Name, describe, combine and remove sources."""
+
+from collections.abc import Sequence
 
 import sqlalchemy as sa
 
@@ -21,13 +23,45 @@ def bundled_names(connection: sa.Connection) -> dict[str, str]:
     return {name: f"{name}_bundled" if name in taken else name for name in names}
 
 
+def _combined(connection: sa.Connection) -> list[str]:
+    return values(connection, sa.select(schema.combinations.c.source))
+
+
+def check_loadable(connection: sa.Connection, source: str) -> None:
+    if source in _combined(connection):
+        raise WarehouseError(f"{source} is combined from other sources. Load into one of those.")
+
+
+def save_combination(
+    connection: sa.Connection, name: str, base: str, fillers: Sequence[str]
+) -> None:
+    """Store a combination, in place of any of that name."""
+    members, combined = [base, *fillers], _combined(connection)
+    if not fillers or len(set(members)) < len(members):
+        raise WarehouseError("Name a base and at least one other source to fill it, each once.")
+    for member in members:
+        check_source(connection, member)
+        if member in combined:
+            raise WarehouseError(f"{member} is itself combined. Name the sources that it draws on.")
+    taken = [
+        *values(connection, sa.select(schema.sources.c.source)),
+        *bundled_names(connection).values(),
+    ]
+    taken += values(connection, sa.select(schema.combinations.c.member))
+    if name in (*taken, *_PUBLISHERS) and name not in combined:
+        raise WarehouseError(f"The name {name} belongs to another source. Choose a new one.")
+    rows = [{"source": name, "position": n, "member": member} for n, member in enumerate(members)]
+    replace_rows(connection, schema.combinations, "source", rows)
+    describe_source(connection, name, None)
+
+
 def source_for_file(connection: sa.Connection, name: str, format: str) -> str:
     """A file's own name, unless that would put it among figures that are not its kind."""
     loads = schema.loads
     formats = set(values(connection, sa.select(loads.c.format).filter_by(source=name)))
     is_publishers = name in _PUBLISHERS and formats and format not in formats
     is_bundled = name.casefold() in bundled_names(connection).values()
-    return f"{name}_own" if is_publishers or is_bundled else name
+    return f"{name}_own" if is_publishers or is_bundled or name in _combined(connection) else name
 
 
 def describe_source(
@@ -35,11 +69,13 @@ def describe_source(
 ) -> None:
     """Store a source, keeping the citation and caveat that are not given."""
     table = schema.sources
-    old = connection.execute(table.select().where(table.c.source == source)).mappings().first()
+    old = connection.execute(table.select().filter_by(source=source)).mappings().all()
     given = {
         name: tidy(text) for name, text in (("citation", citation), ("caveat", caveat)) if text
     }
-    replace_rows(connection, table, "source", [dict(old or {"source": source}) | given])
+    replace_rows(
+        connection, table, "source", [(dict(old[0]) if old else {"source": source}) | given]
+    )
 
 
 def check_source(connection: sa.Connection, source: str) -> None:
@@ -54,7 +90,7 @@ def remove_source(connection: sa.Connection, source: str) -> int:
     check_source(connection, source)
     counts = [
         connection.execute(table.delete().where(table.c.source == source)).rowcount
-        for table in (schema.observations, schema.loads, schema.sources)
+        for table in (schema.observations, schema.loads, schema.sources, schema.combinations)
     ]
     sweep(connection)
     return counts[0]

@@ -18,9 +18,13 @@ def replace_rows(
     connection: sa.Connection, table: sa.Table, key: str, rows: Sequence[Mapping[str, Any]]
 ) -> None:
     """Store rows in place of all those that share a value of `key` with them."""
-    connection.execute(table.delete().where(table.c[key].in_({row[key] for row in rows})))
     if rows:
-        connection.execute(table.insert().values(list(rows)))
+        with registered(connection, new_rows=pd.DataFrame(rows, dtype=object)):
+            names = ", ".join(f'"{name}"' for name in rows[0])
+            connection.exec_driver_sql(
+                f'delete from {table} where "{key}" in (select "{key}" from new_rows);'
+                f"insert into {table} ({names}) select {names} from new_rows"
+            )
 
 
 @contextmanager

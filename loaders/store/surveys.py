@@ -8,7 +8,7 @@ import sqlalchemy as sa
 from loaders.errors import BadValue
 from loaders.observations.catalogue import STANDARD_LABELS, Catalogue, dhs_survey
 from loaders.observations.countries import country
-from loaders.observations.surveys import DHS_ID, Survey, Surveys
+from loaders.observations.surveys import DHS_ID, ESTIMATE, Survey
 from loaders.store import schema
 from loaders.store.statements import POPULATION, replace_rows, same, values
 
@@ -42,8 +42,9 @@ def _keep(connection: sa.Connection, surveys: Sequence[Survey]) -> None:
 
 def settle_ids(connection: sa.Connection, new: Sequence[Survey] = ()) -> int:
     """Give provisional ids their DHS ids, and count them. `new` are about to be stored."""
-    stored, known = _stored(connection), Surveys()
-    for survey in (*Catalogue(stored).surveys.by_id.values(), *new):
+    stored = [survey for survey in _stored(connection) if survey.survey_type != ESTIMATE]
+    known = Catalogue(stored).surveys
+    for survey in new:
         known.keep(survey)
     count = 0
     for survey in stored:
@@ -70,11 +71,9 @@ def label_surveys(connection: sa.Connection, source: str, surveys: Sequence[Surv
     changed = [survey for survey in surveys if before.get(survey.survey_id) != survey.survey_label]
     if changed:
         _keep(connection, changed)
-        ids = [survey.survey_id for survey in changed]
-        connection.execute(table.delete().where(own, table.c.survey_id.in_(ids)))
-        connection.execute(
-            table.insert().values([(source, s.survey_id, s.survey_label) for s in changed])
-        )
+        labels = before | {survey.survey_id: survey.survey_label for survey in changed}
+        rows = [{"source": source, "survey_id": k, "survey_label": v} for k, v in labels.items()]
+        replace_rows(connection, table, "source", rows)
     return sum(survey.survey_id in before for survey in changed)
 
 

@@ -14,7 +14,7 @@ from loaders.observations.catalogue import Population
 from loaders.observations.names import tidy
 from loaders.observations.vocabulary import Quantity
 from loaders.store import schema
-from loaders.store.sources import BUNDLED, describe_source
+from loaders.store.sources import BUNDLED, check_loadable, describe_source
 from loaders.store.statements import POPULATION, registered, same, values
 from loaders.store.surveys import label_surveys, settle_ids, sweep
 
@@ -36,6 +36,9 @@ class Stored:
     removed: int
     # Citations, labels, ids and parents that changed, beside values that did not.
     redescribed: int
+    citation: str | None
+    # For each measure: how many figures, and the first of them.
+    measures: dict[str, str]
     skipped: Counter[str]
     warnings: list[str]
 
@@ -46,6 +49,22 @@ class Stored:
 
 def _numbered(rows: Sequence[Any], columns: Sequence[str], number: str) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=list(columns)).rename_axis(number).reset_index()
+
+
+def _examples(batch: Batch) -> dict[str, str]:
+    frame, examples = batch.observations, dict[str, tuple[int, str]]()
+    counts = frame["quantity"].value_counts()
+    for first in frame.drop_duplicates("quantity").to_dict("records"):
+        quantity, population = (
+            batch.quantities[first["quantity"]],
+            batch.populations[first["population"]],
+        )
+        where = filter(None, (population.survey_id, population.subgroup, *quantity[1:]))
+        count, example = examples.get(
+            quantity.measure, (0, f"{' '.join(where)}: {first['value']:.6g}")
+        )
+        examples[quantity.measure] = count + counts[first["quantity"]], example
+    return {name: f"{count:,}, such as {example}" for name, (count, example) in examples.items()}
 
 
 def next_load_id(connection: sa.Connection) -> int:
@@ -86,6 +105,7 @@ def write(
         """Run a statement, and give the number of rows that it touched."""
         return int(connection.execute(sa.text(sql), parameters).rowcount)
 
+    check_loadable(connection, source)
     redescribed = settle_ids(connection, batch.surveys)
     redescribed += label_surveys(connection, source, batch.surveys)
     frames = {
@@ -166,6 +186,8 @@ def write(
         unchanged=len(batch.observations) - written,
         removed=removed,
         redescribed=redescribed,
+        citation=citation or origin.citation,
+        measures=_examples(batch),
         skipped=batch.skipped,
         warnings=batch.warnings,
     )

@@ -30,3 +30,15 @@
         {%- endfor -%}
     ))
 {%- endmacro %}
+
+{# The figures that are borrowed together, such as an age schedule. Null for those that never are. #}
+{% macro input_group() -%}
+    case
+        when measure = 'method_use_percent' then measure
+        when measure = 'abortion_rate_per_1000' and coalesce(age, '15-44') = '15-44'
+            then 'general_abortion_rate'
+        when measure in ('asfr_per_1000', 'married_percent', 'abortion_rate_per_1000')
+            then if(age in ('15-19', '20-24', '25-29', '30-34', '35-39', '40-44', '45-49'), measure, null)
+        when age is null then measure
+    end
+{%- endmacro %}

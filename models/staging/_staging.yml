@@ -12,6 +12,8 @@ sources:
         description: The label of each survey in each source.
       - name: alembic_version
         description: The revision of the store.
+      - name: combinations
+        description: The base and the fillers of each combined source.
       - name: countries
         description: Countries, with their UN regions.
       - name: sources

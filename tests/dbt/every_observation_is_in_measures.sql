@@ -2,4 +2,6 @@
 -- load were missing would drop out of `measures`.
 select count(*) as stored
 from {{ source('store', 'observations') }}
-having count(*) != (select count(*) from {{ ref('measures') }})
+having
+    count(*) + (select count(*) from {{ ref('int_combined_observations') }})
+    != (select count(*) from {{ ref('measures') }})

@@ -10,6 +10,7 @@ from loaders.observations.names import fold, listed
 from warehouse.answers import choice, request
 from warehouse.answers.answer import DETERMINANTS, Answer
 from warehouse.answers.choice import RANKING
+from warehouse.answers.combining import completion
 from warehouse.answers.gaps import gap, median_country
 from warehouse.answers.sentences import NEGLIGIBLE, grouped, largest_parts
 from warehouse.database.reading import Database, Location, Row, reading
@@ -236,6 +237,8 @@ def comparison(
     shown = {row["country_iso3"] for row in rows}
     left_out = [country for country in countries if country["country_iso3"] not in shown]
     caveats = _caveats(rows, chosen["method"], year) + _why_left_out(database, chosen, left_out)
+    if len({row["source"] for row in rows}) == 1:
+        caveats += completion(database, ids, chosen["method"])
     caveats += request.citations(database, ids)
     title = request.heading(countries[0], "total", chosen)
     return Answer(rows, title, _findings(rows, most_sentences), caveats, question="compare")

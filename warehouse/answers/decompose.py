@@ -9,6 +9,7 @@ from loaders.errors import WarehouseError
 from warehouse.answers import choice, request, robustness
 from warehouse.answers.answer import CAUSES, Answer
 from warehouse.answers.choice import RANKING
+from warehouse.answers.combining import completion
 from warehouse.answers.regions import comparable
 from warehouse.answers.sentences import grouped, largest_parts, main_cause, most_often, rose_or_fell
 from warehouse.database.reading import Database, Location, Row, reading
@@ -159,6 +160,8 @@ def changes(database: Database, span: Span, chosen: Row, exact: bool = False) ->
         method=chosen["method"],
     )
     caveats += grouped((name.format_map(r) + r["survey_label"], r["fit_warning"]) for r in fits)
+    widest = {pair[end] for pair in pairs if wanted.get(key(pair)) for end in ends}
+    caveats += completion(database, sorted(widest), chosen["method"])
     caveats += request.citations(database, populations)
     title = request.heading(span.country, span.dimension, chosen)
     return Answer(rows, title, _findings(database, rows), caveats, question="decompose")

@@ -11,13 +11,17 @@ VERDICTS = ("match", "rounding", "erratum", "unexplained")
 def status(*, db: Location = None) -> Answer:
     """One row per source: what it holds, and which methods it gives all the indices for."""
     with reading(db, built=False) as database:
+        # The built tables have the combined sources too, but may lack the latest load.
+        schema, figures = (
+            ("main", "measures") if database.is_current() else ("store", "observations")
+        )
         rows = database.rows(
-            """select source, count(distinct country_iso3) as countries,
+            f"""select source, count(distinct surveys.country_iso3) as countries,
                 count(distinct survey_id) as surveys, count(*) as populations,
                 any_value(observations) as observations,
-                min(survey_year) as first_year, max(survey_year) as last_year
-            from store.populations join store.surveys using (survey_id)
-            join (select source, count(*) as observations from store.observations group by all)
+                min(surveys.survey_year) as first_year, max(surveys.survey_year) as last_year
+            from {schema}.populations join store.surveys using (survey_id)
+            join (select source, count(*) as observations from {schema}.{figures} group by all)
                 using (source)
             group by source order by source"""
         )

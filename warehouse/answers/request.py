@@ -129,9 +129,10 @@ def find_surveys(database: Database, country: Row, text: str | int | None) -> li
 def citations(database: Database, populations: Iterable[int], caveats: bool = True) -> list[str]:
     """The caveats of the sources, and the citations of the loads, behind some populations."""
     rows = database.rows(
-        """select distinct source, cited.citation, caveat
+        """select distinct coalesce(filled_from, source) as source, cited.citation, caveat,
+            filled_from is not null as is_borrowed
         from intermediate.int_citations as cited join sources using (source)
-        where population_id in (select unnest($ids::integer[])) order by all""",
+        where population_id in (select unnest($ids::integer[])) order by is_borrowed, 1, 2""",
         ids=sorted(set(populations)),
     )
     told = dict.fromkeys(row["caveat"] for row in rows if row["caveat"] and caveats)

@@ -4,6 +4,7 @@ from loaders.observations.names import listed
 from warehouse.answers import choice, request
 from warehouse.answers.answer import DETERMINANTS, Answer
 from warehouse.answers.choice import IN_SCOPE, RANKING, Scope
+from warehouse.answers.combining import completion
 from warehouse.answers.regions import comparable, in_tree_order
 from warehouse.answers.sentences import grouped, most_often
 from warehouse.database.reading import Database, Location, Row, reading
@@ -87,8 +88,8 @@ def _caveats(rows: list[Row], left_out: list[Row], method: str) -> list[str]:
     if len(warnings := {row["warning"] for row in rows}) == 1:  # No need to name them all.
         caveats = list(filter(None, warnings))
     caveats += grouped((label(row), row["fit_warning"]) for row in rows)
-    borrowed = f"shown under method classic, for want of the duration that {method} needs."
-    caveats += grouped((label(row), borrowed) for row in rows if row["method"] != method)
+    filled = f"shown under method classic, for want of the duration that {method} needs."
+    caveats += grouped((label(row), filled) for row in rows if row["method"] != method)
     lacking = f"left out, for want of the inputs of method {method}."
     caveats += grouped(
         (label(row), lacking + " `--method classic` has what is known." * row["is_reported"])
@@ -100,6 +101,12 @@ def _caveats(rows: list[Row], left_out: list[Row], method: str) -> list[str]:
         where = "" if len(names) == len(rows) else f" for {listed(names)}"
         cause = derivation.partition(": ")[2]
         caveats.append(f"Ca is assumed to be 1{where}, since there is {cause}.")
+    caveats += grouped(
+        (label(row), f"{name.capitalize()} has {derivation.partition(': ')[2]}.")
+        for name in DETERMINANTS
+        for row in rows
+        if "borrowed from" in (derivation := row[f"{name}_derivation"] or "")
+    )
     partial = "Cm is from ages 15-44."
     caveats += grouped((label(r), partial) for r in rows if "15-44" in (r["cm_derivation"] or ""))
     small = "Some inputs rest on fewer than 50 cases."
@@ -141,6 +148,7 @@ def indices(database: Database, scope: Scope, chosen: Row, is_filled: bool = Fal
     peers = latest(rows)
     finding = _among_subgroups(peers) if len(peers) > 1 else _of_one(peers[0])
     caveats = _caveats(rows, [row for row in known if row["population_id"] not in shown], method)
+    caveats += completion(database, [row["population_id"] for row in peers], method)
     caveats += request.citations(database, shown)
     title = request.heading(scope.country, scope.dimension, chosen)
     return Answer(rows, title, [finding] if finding else [], caveats, question="show")

@@ -9,6 +9,7 @@ from loaders.observations.vocabulary import MEASURES, Quantity
 from warehouse.answers import choice, request, starting_point
 from warehouse.answers.answer import Answer
 from warehouse.answers.choice import Scope
+from warehouse.answers.combining import completion
 from warehouse.database.reading import Database, Location, Row, reading
 
 
@@ -95,6 +96,7 @@ def needs(database: Database, scope: Scope, chosen: Row, tfr: float | None = Non
             if row["is_feasible"] and len(by_id) == 1:
                 findings.append(starting_point.against_demand(row["required_value"], demand))
     caveats = ["Each lever moves alone, with the other indices fixed, from the observed TFR."]
+    caveats += completion(database, list(by_id), chosen["method"])
     caveats += request.citations(database, by_id)
     title = request.heading(scope.country, scope.dimension, chosen)
     return Answer(rows, title, findings, caveats, question="target")

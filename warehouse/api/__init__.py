@@ -40,6 +40,7 @@ def _with_frame(operation: Callable[P, Answer]) -> Callable[P, "pd.DataFrame"]:
 
 add_method = checked(own_methods.add_method)
 build = _with_frame(_build)
+combine = _with_frame(sources.combine)
 compare = _with_frame(_compare)
 decompose = _with_frame(_decompose)
 export = _with_frame(exports.export)
@@ -65,6 +66,7 @@ __all__ = [
     "WarehouseError",
     "add_method",
     "build",
+    "combine",
     "compare",
     "decompose",
     "export",

@@ -37,7 +37,15 @@ def _width() -> int:
 
 
 def say(text: str = "") -> None:
-    print(textwrap.fill(_harmless(text), _width(), break_on_hyphens=False))
+    """A command at the end of a sentence is not wrapped, so that it can be pasted."""
+    text = _harmless(text)
+    start, _, command = text.partition(": `warehouse ")
+    if command and len(text) > _width() and command.count("`") == 1 and command.endswith("`"):
+        say(f"{start}:")
+        print(f"  warehouse {command[:-1]}")
+    else:
+        indent = "    " * text.startswith("  ")
+        print(textwrap.fill(text, _width(), subsequent_indent=indent, break_on_hyphens=False))
 
 
 def tell(text: str) -> None:

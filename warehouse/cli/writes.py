@@ -1,6 +1,5 @@
 """The commands that change the database."""
 
-import shlex
 from collections import Counter
 from pathlib import Path
 from typing import Any, get_args
@@ -8,7 +7,7 @@ from typing import Any, get_args
 import click
 
 import warehouse
-from loaders.observations.names import listed
+from loaders.observations.names import listed, shell_word
 from loaders.observations.options import AbortionEstimator, DurationEstimator
 from warehouse.answers.answer import Answer
 from warehouse.cli import options
@@ -43,8 +42,10 @@ def _say_stored(name: str, rows: list[Row]) -> None:
     say(f"  Observations: {told}.")
     if any(row["redescribed"] for row in rows):
         say("  Their citation, labels or parents were brought up to date.")
-    if skipped := sum((Counter(row["skipped"]) for row in rows), Counter[str]()):
-        say(f"  Skipped: {', '.join(f'{count:,} {why}' for why, count in skipped.items())}.")
+    for why, count in sum((Counter(row["skipped"]) for row in rows), Counter[str]()).items():
+        say(f"  Skipped {why}: {count:,}.")
+    if len(rows) == 1 and rows[0]["citation"]:
+        say(f"  Cited as: {rows[0]['citation']}")
 
 
 def _say_next(answer: Answer, is_built: bool) -> None:
@@ -52,7 +53,7 @@ def _say_next(answer: Answer, is_built: bool) -> None:
         tell(f"Warning: {note}")
     for caveat in answer.caveats:
         say(caveat)
-    source = shlex.quote(answer.rows[-1]["source"])
+    source = shell_word(answer.rows[-1]["source"])
     say(f"Next: warehouse show COUNTRY --source {source}" if is_built else "Next: warehouse build")
 
 
@@ -96,16 +97,35 @@ def _build(db: Path | None) -> None:
     default="induced",
     help="The estimator of abortion in a recode file. Default: induced.",
 )
+@click.option(
+    "--map",
+    "mapping",
+    multiple=True,
+    metavar="HEADER=MEANING",
+    help="What a sheet's header means: a measure, a column, a dimension, a survey, or skip.",
+)
+@click.option("--measure", default="", help="For a sheet of one measure that does not name it.")
+@click.option(
+    "--dry-run", is_flag=True, help="Show how the files would be read, and store nothing."
+)
 @options.db
 def _load(files: tuple[Path, ...], **request: Any) -> None:
-    """Validate and store spreadsheets, DHS downloads or recode files, and rebuild the tables."""
+    """Validate and store sheets, publishers' downloads or women's files, and rebuild the tables."""
     from warehouse.writes.sources import load
 
     with progress() as report:
         answer = load(*files, **request, progress=report)
     for row in answer.rows:
         _say_stored(row["origin"], [row])
-    _say_next(answer, request["build"])
+        if request["dry_run"]:
+            for measure, example in row["measures"].items():
+                say(f"  {measure}: {example}")
+    if request["dry_run"]:
+        for note in answer.notes:
+            tell(f"Warning: {note}")
+        say("This was a dry run. Nothing was stored.")
+    else:
+        _say_next(answer, request["build"])
 
 
 @app.command("fetch")
@@ -125,6 +145,21 @@ def _fetch(countries: tuple[str, ...], **request: Any) -> None:
     _say_next(answer, request["build"])
 
 
+@app.command("combine")
+@click.argument("name")
+@click.argument("base")
+@click.argument("fillers", nargs=-1, required=True, metavar="FILLER...")
+@options.db
+def _combine(name: str, base: str, fillers: tuple[str, ...], db: Path | None) -> None:
+    """Make the source NAME: BASE's surveys, with the inputs that they lack from the fillers."""
+    from warehouse.writes.sources import combine
+
+    with progress() as report:
+        answer = combine(name, base, *fillers, db=db, progress=report)
+    present(answer, "table")
+    say(f"Next: warehouse decompose COUNTRY --source {shell_word(name)}")
+
+
 @app.command("unload")
 @click.argument("source")
 @options.db
@@ -132,7 +167,7 @@ def _unload(source: str, db: Path | None) -> None:
     """Remove a source, and rebuild the tables."""
     with progress() as report:
         count = warehouse.unload(source, db=db, progress=report)
-    say(f"Removed source {source} and its {count:,} observations.")
+    say(f"Removed source {source}" + (f" and its {count:,} observations." if count else "."))
 
 
 @app.group("method")
@@ -163,7 +198,7 @@ def _add_method(name: str, **request: Any) -> None:
     """
     with progress() as report:
         warehouse.add_method(name, **request, progress=report)
-    say(f"Added method {name}. Next: warehouse show COUNTRY --method {shlex.quote(name)}")
+    say(f"Added method {name}. Next: warehouse show COUNTRY --method {shell_word(name)}")
 
 
 @_method.command("remove")

@@ -18,7 +18,7 @@ from loaders.observations.names import literal
 from warehouse.database.dbt_build import COPY_NAME, DbtBuild
 from warehouse.database.locations import model_files
 from warehouse.database.progress import Progress
-from warehouse.database.reading import Database, Location, database_path, unopenable
+from warehouse.database.reading import Database, Location, database_path, reading, unopenable
 
 if TYPE_CHECKING:
     import sqlalchemy as sa
@@ -177,3 +177,19 @@ def writing(
         cause = getattr(error, "strerror", None) or error
         where = getattr(error, "filename", None) or path
         raise WarehouseError(f"{where}: {cause}. The database is unchanged.") from None
+
+
+@contextmanager
+def trying(db: Location) -> Iterator[Change]:
+    """A change to a copy that is thrown away. It needs no database, and takes no lock."""
+    from warehouse.database.migration import open_store
+
+    path, was_built = database_path(db), False
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, COPY_NAME)
+        if path.exists():
+            with reading(db, built=False) as database:
+                was_built = database.is_built()
+                shutil.copyfile(path, copy)
+        with open_store(copy, is_older=path.exists() and not was_built) as connection:
+            yield Change(connection, Path(folder), was_built)

@@ -33,8 +33,8 @@ def trends(surveys: pd.DataFrame, k: Constants) -> pd.DataFrame:
     reason = first_reason(
         [
             (fits.n == 0, "There is no observed TFR."),
-            (since.notna(), "The last survey is at or below replacement."),
             (fits.n < FEWEST_POINTS, "There are fewer than three surveys."),
+            (since.notna(), "The last survey is at or below replacement."),
             (fits.correlation.isna(), "The TFR is constant."),
             (~is_falling, "The TFR is not falling."),
             (crossing <= fits.last_year, "The decline has left its trend."),

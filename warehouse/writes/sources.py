@@ -1,20 +1,70 @@
-"""Load files into a source, and remove a source."""
+"""Load files into a source, combine sources, and remove one."""
 
 import os
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loaders.errors import BadFile, WarehouseError
 from loaders.observations.names import checked_name
-from loaders.observations.options import AbortionEstimator, DurationEstimator, Options
+from loaders.observations.options import (
+    AbortionEstimator,
+    DurationEstimator,
+    Options,
+    parse_mapping,
+)
 from warehouse.answers.answer import Answer
+from warehouse.answers.combining import borrowed
 from warehouse.database.progress import Progress, silent
-from warehouse.database.reading import Location, require
-from warehouse.database.writing import writing
+from warehouse.database.reading import Location, reading, require
+from warehouse.database.writing import trying, writing
 from warehouse.writes.build import bundle_first, summary
 
 if TYPE_CHECKING:
     pass
+
+if TYPE_CHECKING:
+    import sqlalchemy as sa
+
+    from loaders.store.writer import Stored
+
+
+def _store(
+    connection: "sa.Connection",
+    files: Sequence[Path],
+    options: Options,
+    source: str | None,
+    citation: str | None,
+    scratch: Path,
+    progress: Progress,
+) -> list["Stored"]:
+    from loaders.files import read_file
+    from loaders.store.sources import source_for_file
+    from loaders.store.surveys import read_catalogue
+    from loaders.store.writer import write
+
+    catalogue = read_catalogue(connection)
+    stored, problems = [], list[str]()
+    for done, file in enumerate(files):
+        progress(f"Loading {file.name}", done, len(files) if len(files) > 1 else 0)
+        try:
+            batch = read_file(file, catalogue, options, scratch)
+        except BadFile as error:
+            problems += error.problems
+            continue
+        if not problems:
+            name = batch.origin.default_source if source is None else source
+            if name is None:
+                name = source_for_file(connection, file.stem, batch.origin.format)
+                if name != file.stem:
+                    batch.warnings.append(
+                        f"That name is taken, so {file.name} went into the source {name}."
+                    )
+            stored.append(write(connection, batch, checked_name(name, "source"), citation))
+        del batch  # dbt needs the memory next.
+    if problems:
+        raise BadFile(*problems, "Nothing was stored.")
+    return stored
 
 
 def load(
@@ -27,48 +77,45 @@ def load(
     encoding: str = "",
     duration: DurationEstimator = "dhs",
     abortion: AbortionEstimator = "induced",
+    mapping: Mapping[str, str] | Iterable[str] = (),
+    measure: str = "",
+    dry_run: bool = False,
     db: Location = None,
     progress: Progress = silent,
 ) -> Answer:
     """Validate and store files of any known format, all or none, and rebuild the tables."""
     if not files:
         raise WarehouseError("Name a file to load.")
-    options = Options(country, survey, encoding, duration, abortion)
-    with writing(db, progress, build=build) as change:
-        from loaders.files import read_file
-        from loaders.store.sources import source_for_file
-        from loaders.store.surveys import read_catalogue
-        from loaders.store.writer import write
-
-        if build:
+    options = Options(
+        country, survey, encoding, duration, abortion, parse_mapping(mapping), measure
+    )
+    paths = list(map(Path, files))
+    with trying(db) if dry_run else writing(db, progress, build=build) as change:
+        if build and not dry_run:
             bundle_first(change)
-        catalogue = read_catalogue(change.connection)
-        stored, problems = [], list[str]()
-        for done, file in enumerate(files):
-            progress(f"Loading {Path(file).name}", done, len(files) if len(files) > 1 else 0)
-            try:
-                batch = read_file(Path(file), catalogue, options, change.scratch)
-            except BadFile as error:
-                problems += error.problems
-                continue
-            if not problems:
-                name = batch.origin.default_source if source is None else source
-                if name is None:
-                    stem = Path(file).stem
-                    name = source_for_file(change.connection, stem, batch.origin.format)
-                    if name != stem:
-                        batch.warnings.append(
-                            f"The name {stem} is taken, so {Path(file).name} went into the source "
-                            f"{name}."
-                        )
-                stored.append(
-                    write(change.connection, batch, checked_name(name, "source"), citation)
-                )
-            del batch  # dbt needs the memory next.
-        if problems:
-            raise BadFile(*problems, "Nothing was stored.")
+        stored = _store(
+            change.connection, paths, options, source, citation, change.scratch, progress
+        )
         change.is_needed = any(one.is_change for one in stored)
     return summary(stored)
+
+
+def combine(
+    name: str, base: str, *fillers: str, db: Location = None, progress: Progress = silent
+) -> Answer:
+    """Make a source of one source's surveys, with the inputs that they lack taken from others.
+
+    It gives one row for each measure that was borrowed. Every build recomputes the source.
+    """
+    require(db)
+    name = checked_name(name, "source")
+    with writing(db, progress) as change:
+        from loaders.store.sources import save_combination
+
+        bundle_first(change)
+        save_combination(change.connection, name, base, fillers)
+    with reading(db) as database:
+        return borrowed(database, name)
 
 
 def unload(source: str, *, db: Location = None, progress: Progress = silent) -> int:

@@ -79,8 +79,11 @@ schedules as (
 derivations as (
     select
         input_set_id,
-        max(derivation) filter (where measure in ('tmfr', 'married_percent')) as cm_note,
-        max(derivation) filter (
+        string_agg(distinct derivation, '; ' order by derivation) filter (
+            where measure in ('tmfr', 'married_percent')
+            or (measure in ('tfr', 'asfr_per_1000') and contains(derivation, 'borrowed'))
+        ) as cm_note,
+        string_agg(distinct derivation, '; ' order by derivation) filter (
             where measure in ('cpr_percent', 'effectiveness', 'method_use_percent')
         ) as cc_note,
         max(derivation) filter (where contains(measure, 'abortion')) as ca_note,

@@ -1,3 +1,9 @@
+with observations as (
+    select * from {{ ref('stg_observations') }}
+    union all by name
+    select * from {{ ref('int_combined_observations') }}
+)
+
 select
     labels.*,
     observations.measure,
@@ -13,8 +19,9 @@ select
     loads.origin,
     loads.sha256,
     loads.loaded_at,
-    loads.citation
-from {{ ref('stg_observations') }} as observations
+    loads.citation,
+    observations.filled_from
+from observations
 inner join {{ ref('int_labels') }} as labels using (source, survey_id, dimension, subgroup)
 inner join {{ source('store', 'measure_types') }} as measure_types using (measure)
 inner join {{ ref('int_loads') }} as loads using (load_id)

@@ -40,3 +40,6 @@ models:
         description: When it was stored, in UTC.
       - name: citation
         description: "How to cite it: the citation of its load, else the file that it came from."
+      - name: filled_from
+        description: >
+          In a combined source, the source that it was borrowed from. `note` gives the years.

@@ -1,6 +1,20 @@
-with stored as (
+-- A combined source has the populations of its base.
+with owners as (
     select
-        populations.*,
+        source,
+        source as member
+    from {{ source('store', 'sources') }}
+    union all
+    select
+        source,
+        member
+    from {{ source('store', 'combinations') }}
+    where position = 0
+),
+
+stored as (
+    select
+        populations.* replace (owners.source as source),
         surveys.* exclude (survey_id, survey_label),
         labels.survey_label,
         countries.country,
@@ -9,6 +23,7 @@ with stored as (
         if(populations.dimension = 'region', surveys.country_iso3, '') as sorted_within
     from {{ source('store', 'populations') }} as populations
     inner join {{ source('store', 'survey_labels') }} as labels using (source, survey_id)
+    inner join owners on populations.source = owners.member
     inner join {{ ref('surveys') }} as surveys using (survey_id)
     inner join {{ ref('countries') }} as countries using (country_iso3)
 ),

@@ -7,6 +7,23 @@ with loads as (
     group by source
 ),
 
+combinations as (
+    select
+        members.source,
+        'Combined from ' || string_agg(members.member, ', ' order by members.position)
+        || '. The first gives the surveys, and the rest what those lack.'
+        || coalesce(
+            ' No longer loaded: '
+            || string_agg(members.member, ', ' order by members.position)
+            filter (where sources.source is null) || '.',
+            ''
+        )
+        || coalesce(' ' || string_agg(sources.caveat, ' ' order by members.position), '') as caveat
+    from {{ source('store', 'combinations') }} as members
+    left join {{ source('store', 'sources') }} as sources on members.member = sources.source
+    group by members.source
+),
+
 citations as (
     select
         source,
@@ -18,10 +35,11 @@ citations as (
 select
     source,
     coalesce(citations.citation, sources.citation) as citation,
-    sources.caveat,
+    coalesce(combinations.caveat, sources.caveat) as caveat,
     loads.last_load_id,
     loads.last_loaded_at
 from {{ source('store', 'sources') }} as sources
 left join loads using (source)
+left join combinations using (source)
 left join citations using (source)
 order by source

@@ -59,7 +59,7 @@ def test_each_format_is_known_by_its_content(content):
     batch = read(content, "download")
     assert observed(batch) == EXPECTED
     assert (batch.origin.default_source, batch.surveys[0].country_iso3) == ("dhs", "NER")
-    assert batch.skipped["rows of 1 indicators that no index uses"]
+    assert batch.skipped["rows of 1 indicators that no index uses (FP_CUSA_W_ANY)"]
     assert observed(batch, "standard_error")["NI2012DHS", "Total", "tfr"] == approx(0.1)
 
 

@@ -1,0 +1,1 @@
+"""Tables of the UN, WHO, the World Bank and Our World in Data."""

@@ -1,0 +1,84 @@
+"""What the agencies' tables share: series, codes of countries, and figures by year or period."""
+
+import math
+import re
+from contextlib import suppress
+from datetime import date
+from functools import cache
+
+from loaders.cells.numbers import parse_number
+from loaders.errors import BadValue
+from loaders.observations.batch import Draft
+from loaders.observations.catalogue import Population
+from loaders.observations.countries import find_country, from_code
+from loaders.observations.names import fold, reference
+from loaders.observations.surveys import ESTIMATE, parse_period
+from loaders.observations.vocabulary import Quantity
+
+
+@cache
+def find_series(label: str, code: str = "") -> Quantity | None:
+    """By its code if it has one, since a label can change its meaning between editions."""
+    for row in reference("agency_series"):
+        if code.upper() == row["code"] if code else re.fullmatch(row["label"], fold(label)):
+            return Quantity(row["measure"], row["age"], row["contraceptive"])
+    return None
+
+
+def skip_series(draft: Draft, label: str, count: int = 1) -> None:
+    if re.search(r"(contracept|unmet).*\b(all|unmarried|of women)\b", fold(label)):
+        draft.skip("figures that are not of married women", label, count)
+    else:
+        draft.skip("figures of series that no index uses", label, count)
+
+
+def find_place(draft: Draft, name: str, code: str | None, count: int = 1) -> str | None:
+    """A country's ISO3 code. Anything else is counted as skipped. None is a table with no codes."""
+    iso3 = from_code(code or "")
+    if code is None:
+        with suppress(BadValue):
+            iso3 = find_country(name)
+    if iso3 is None:
+        draft.skip(
+            "figures of aggregates, and of places with no ISO code", name or code or "", count
+        )
+    return iso3
+
+
+class Figures:
+    """Adds one grid's cells to a draft."""
+
+    def __init__(self, draft: Draft, sheet: str) -> None:
+        self.draft, self.sheet = draft, sheet
+        self._ids: dict[tuple[str, str], str | None] = {}
+
+    def estimate(
+        self, iso3: str, years: str, quantity: Quantity, text: str, row: int, column: str
+    ) -> None:
+        if (iso3, years) not in self._ids:
+            try:
+                period = parse_period(years)._replace(survey_type=ESTIMATE)
+            except BadValue as error:
+                return self.draft.refuse([row], self.draft.place("", self.sheet), str(error))
+            is_past = period.first <= date.today().year
+            surveys = self.draft.catalogue.surveys
+            self._ids[iso3, years] = surveys.with_period(period, iso3, None) if is_past else None
+        if survey_id := self._ids[iso3, years]:
+            return self.add(survey_id, quantity, text, row, column)
+        self.draft.skipped["projections"] += 1
+        return None
+
+    def add(
+        self, survey_id: str, quantity: Quantity, text: str, row: int, column: str, **more: int
+    ) -> None:
+        place = self.draft.place(f"column {column}", self.sheet)
+        try:
+            value = parse_number(text).value
+        except BadValue as error:
+            self.draft.refuse([row], place, str(error))
+            return
+        if math.isnan(value):
+            self.draft.skipped["missing values"] += bool(text)
+        else:
+            nation = Population(survey_id, "total", "Total", position=1)
+            self.draft.add(nation, quantity, value, row=row, place=place, **more)

@@ -1,0 +1,65 @@
+"""Sheets with columns that nobody needs, and with years, ages or subgroups in their own places."""
+# ruff: noqa: E501  (one case to a line)
+
+import pytest
+
+from tests.inputs import FAULTS, observed, problems, read
+
+NEPAL = "NP2016DHS"
+TWO = {(NEPAL, "Total", "tfr"): 2.3, ("NP2022DHS", "Total", "tfr"): 2.1}
+ONE = {(NEPAL, "Total", "tfr"): 2.3}
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "expected"),
+    [
+        ("Country,Indicator,2016,2022\nNepal,TFR,2.3,2.1\nNepal,GDP,n.a.,high\n", {}, TWO),
+        ("Table 1. Total fertility rate by country\nCountry,2016,2022\nNepal,2.3,2.1\n", {}, TWO),
+        ("Country,2016 DHS,2022 DHS\nNepal,2.3,2.1\nWorld,2.4,2.3\n", {"measure": "tfr"}, TWO),
+        (",,ASFR per 1000,\nCountry,Year,15-19,20-24\nNepal,2016,88,172\n", {}, {(NEPAL, "Total", "asfr_per_1000_15_19"): 88, (NEPAL, "Total", "asfr_per_1000_20_24"): 172}),
+        ("Pays;Année;ISF\nNepal;2016;2,3\n", {"mapping": {"pays": "country", "Année": "survey", "ISF": "tfr"}}, ONE),
+        ("Country,Year,Region,TFR\nNepal,2016,South Asia,2.3\n", {}, ONE),
+        ("Country,Year,Region,TFR\nNepal,2016,Terai,2.5\n", {}, {(NEPAL, "Terai", "tfr"): 2.5}),
+        ("Country,Year,Where,TFR\nNepal,2016,Urban,2\n", {}, {(NEPAL, "Urban", "tfr"): 2}),
+        ("Country,Year,State,Residence,TFR\nNepal,2016,Nepal,Total,2.3\nNepal,2016,A,Urban,2\n", {}, ONE),
+        ("Country,Year,measure,unit,value\nNepal,2016,cpr,proportion,0.5\nNepal,2016,cpr,% of all women,40\n", {}, {(NEPAL, "Total", "cpr_percent"): 50}),
+        ("Country,Year,Married women currently using pill\nNepal,2016,0.9\n", {}, {(NEPAL, "Total", "method_use_percent_pill"): 0.9}),
+    ],
+)  # fmt: skip
+def test_a_layout_gives_its_figures(content, options, expected):
+    assert observed(read(content, **options)) == expected
+
+
+def test_what_is_skipped_is_named():
+    assert "(GDP per capita and Checked)" in " ".join(read(FAULTS / "extra_column.csv").skipped)
+    batch = read(FAULTS / "all_women.csv")
+    assert list(observed(batch).values()) == [3.9]
+    assert list(batch.skipped) == ["columns that are not of married women (mcpr_aw)"]
+
+
+def test_other_rows_can_show_that_small_values_are_percents():
+    assert (
+        observed(read(FAULTS / "low_use.csv"))["TCD2004", "Total", "method_use_percent_pill"] == 0.5
+    )
+    assert "names no unit" in problems(
+        "country,year,cpr,pill\nChad,2004,0.28,0.05\nKenya,2014,58,8\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "cause"),
+    [
+        ("TRF", "2", "--map TRF=tfr"),
+        ("cpr_precent", "50", "Did you mean cpr_percent"),
+        ("breastfeeding", "20", "Did you mean breastfeeding_"),
+        ("subgrup", "Terai", "Did you mean subgroup"),
+        ("Population", "All women", "may change what the figures mean"),
+        ("2016", "2.3", "Years or ages head some columns"),
+    ],
+)
+def test_a_column_that_could_matter_is_never_skipped(header, cell, cause):
+    assert cause in problems(f"country,survey,tmfr,{header}\nNepal,2016,4,{cell}\n")
+
+
+def test_a_bad_cell_under_a_year_is_placed_in_its_own_column():
+    assert "row 2, column 2022: 'x'" in problems("Country,2016,2022\nNepal,2.3,x\n", measure="tfr")
