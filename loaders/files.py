@@ -2,7 +2,7 @@
 
 import re
 import zipfile
-from dataclasses import replace
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
@@ -16,7 +16,9 @@ from loaders.errors import BadFile
 from loaders.observations.batch import Batch, Draft, Origin, checksum
 from loaders.observations.catalogue import Catalogue
 from loaders.observations.options import Options
-from loaders.recode import RECODE_CITATION, RECODE_SOURCE, read_recode, recode_format
+from loaders.recode.archive import GZIP_MARK, recode_format
+from loaders.recode.file import header_names, plain_name
+from loaders.recode.reader import programme_of, read_women
 from loaders.sheets.header import no_header_cause
 
 # The modules that read grids, each with its FORMAT. The first that knows a header reads the grid.
@@ -43,6 +45,11 @@ def _is_xlsx(path: Path) -> bool:
 
 def _read_grid(grid: Grid, draft: Draft, options: Options) -> Format | None:
     """Read one sheet, and give its format, or None if it holds no table."""
+    if any(programme_of(map(plain_name, row)) for row in grid.top_rows()[:5]):
+        raise BadFile(
+            f"{draft.name}: it has a row for each woman. Save it as Stata, as SPSS, or as CSV with "
+            "the names of the variables in its first row."
+        )
     for reader in _READERS:
         format: Format = import_module(reader).FORMAT
         if (header := format.find_header(grid, options)) is not None:
@@ -87,6 +94,21 @@ def _read_text(path: Path, draft: Draft, options: Options) -> Format:
     return _read_grids([grid], draft, options)
 
 
+def _encoding_if_of_women(path: Path, options: Options) -> str | None:
+    """The encoding of a CSV export of a women's file, from its start alone."""
+    with path.open("rb") as file:
+        start = file.read(limits.MB // 4)
+    with suppress(BadFile, UnicodeError):
+        # Only the header is looked at, so a label in some code page cannot stand in the way.
+        text = decode(
+            path.name, start if b"\0" in start else start.partition(b"\n")[0], options.encoding, []
+        )
+        if programme_of(header_names(text.readline())[1]):
+            limits.check(path.name, path.stat().st_size, limits.RECODE_BYTES, "bytes")
+            return text.encoding
+    return None
+
+
 def read_file(
     path: Path, catalogue: Catalogue, options: Options, scratch: Path | None = None
 ) -> Batch:
@@ -101,10 +123,11 @@ def read_file(
     is_zip = start.startswith(b"PK\x03\x04")
     if start.startswith(_XLS_MARK) or (is_zip and _is_xlsx(path)):
         format = _read_grids(read_workbook(path), draft, options)
-    elif is_zip or recode_format(start):
-        read_recode(path, draft, options, scratch)
-        origin = Origin(path.name, checksum(path), "DHS recode", RECODE_SOURCE, RECODE_CITATION)
-        return draft.finish(replace(origin, is_whole=True))
+    elif is_zip or start.startswith(GZIP_MARK) or recode_format(start):
+        return draft.finish(read_women(path, draft, options, scratch))
+    elif encoding := _encoding_if_of_women(path, options):
+        with path.open(encoding=encoding, newline="") as text:
+            return draft.finish(read_women(path, draft, options, scratch, text))
     else:
         format = _read_text(path, draft, options)
     return draft.finish(

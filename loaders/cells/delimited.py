@@ -18,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_SEPARATORS = ",;\t|"
+SEPARATORS = ",;\t|"
 _WESTERN_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 # What another code page looks like when it is read as a Western one: rare signs, a capital or a
 # dash inside a word, or a run of accented letters.
@@ -84,7 +84,7 @@ def _separator(lines: list[str]) -> str:
         return min((line.count(separator) for line in lines[-5:] if line.strip()), default=0)
 
     # Where no word is known, the separator is the one that every line has most of.
-    return max(_SEPARATORS, key=lambda one: (words := header_words(one), not words and fewest(one)))
+    return max(SEPARATORS, key=lambda one: (words := header_words(one), not words and fewest(one)))
 
 
 def read_delimited(name: str, text: io.TextIOWrapper) -> Grid:
@@ -111,7 +111,7 @@ def check_size(name: str, data: bytes) -> None:
     """Refuse too many rows or cells, or too long a line, before any is parsed."""
     limits.check(name, max(data.count(b"\n"), data.count(b"\r")), limits.ROWS, "rows")
     if len(data) > limits.CELLS:
-        limits.check(name, max(map(data.count, _SEPARATORS.encode())), limits.CELLS, "cells")
+        limits.check(name, max(map(data.count, SEPARATORS.encode())), limits.CELLS, "cells")
     for start in range(0, len(data) - limits.MB, limits.MB):
         stop = start + limits.MB
         if data.find(b"\n", start, stop) < 0 and data.find(b"\r", start, stop) < 0:

@@ -25,7 +25,8 @@ class Country(NamedTuple):
 
 def _key(name: str) -> str:
     """A name's words in any order, since DHS writes 'Congo Democratic Republic'."""
-    return " ".join(sorted(set(fold(name).split()) - {"the", "of", "and"}))
+    # AND is Andorra's code, and must not become the empty name.
+    return " ".join(sorted(set(fold(name).split()) - {"the", "of", "and"})) or fold(name)
 
 
 @cache

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal, get_args
 
 from loaders.errors import BadValue, quoted
@@ -20,6 +21,10 @@ class Options:
     # What a sheet's own headers mean, and the measure of one that names none.
     mapping: Mapping[str, str] = field(default_factory=dict)
     measure: str = ""
+    # Trust that a women's file is the whole survey, though an age or a place is absent.
+    complete: bool = False
+    # All the files of the load, since a MICS survey is two.
+    files: tuple[Path, ...] = ()
 
     def __post_init__(self) -> None:
         for given, kind in ((self.duration, DurationEstimator), (self.abortion, AbortionEstimator)):

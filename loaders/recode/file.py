@@ -1,125 +1,60 @@
-"""Read the columns that the indices need from a Stata or SPSS file, zipped or not."""
+"""Read some columns of a Stata, SPSS or CSV file that has one row for each woman or birth."""
 
+import csv
+import io
 import re
-import shutil
-import tempfile
-import zipfile
-import zlib
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import dataclass
-from functools import partial
-from pathlib import Path, PurePosixPath
-from typing import Any
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from loaders.cells import limits
-from loaders.errors import BadFile
+from loaders.cells.delimited import SEPARATORS
+from loaders.cells.grid import make_grid
+from loaders.cells.numbers import parse_number
+from loaders.errors import BadFile, BadValue
+from loaders.recode.women import Column, Women
 
-Column = NDArray[np.floating]
-_NEEDED = re.compile(
-    r"v0(00|01|05|08|11|12|17|20|21|24|25)|v10[126]|v190|v201|v213|v312|v40[56]|v502|v536"
-    r"|awfact[turew]|(b3|b19|p3|p32)_\d\d|b5_01|m4_1|sqtype"
-)
-_REQUIRED = ("v005", "v008", "v011", "b3_01")
-_OTHER_FILES = {
-    "hv000": "a household (HR) or household member (PR) file",
-    "mv000": "a men's (MR) or couples' (CR) file",
-    "bidx": "a births (BR) or children's (KR) file",
-    "b3": "a births (BR) or children's (KR) file",
-    "pidx": "a pregnancy (GR or NR) file",
-}
+# The codes that words get, where a file has them in place of numbers.
+FIRST_WORD_CODE = 100_000
+# Single precision is exact for all but these, at half the memory.
+_LONG_NUMBERS = re.compile(r"v00[15]|v021|.*weight|.*psu|clusterno|hh1")
 
 
-@dataclass(frozen=True)
-class Recode:
-    """Numeric columns by lower-case name. A column with no value at all is left out."""
+class DataFile(Protocol):
+    # Each variable's description, by its plain name.
+    variables: dict[str, str]
 
-    columns: dict[str, Column]
-    labels: dict[str, dict[int, str]]
-    country_code: str
-    calendar: list[str] | None
-
-    def first(self, *names: str) -> str | None:
-        return next((name for name in names if name in self.columns), None)
+    def read(self, numeric: Sequence[str], texts: Sequence[str] = ()) -> Women: ...
 
 
-def recode_format(start: bytes) -> str | None:
-    """'dta' or 'sav' for a file that starts with these bytes."""
-    if start.startswith((b"$FL2", b"$FL3")):
-        return "sav"
-    return "dta" if re.match(rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01", start) else None
+def plain_name(name: str) -> str:
+    """B3$01, b3.01 and b3_1 are all b3_01."""
+    name = re.sub(r"[$.]", "_", name.strip('\ufeff" ').lower())
+    return re.sub(
+        r"^(b3|b5|b19|p3|p32|kid\w+|brsfedur)_(\d)$", r"\1_0\2", re.sub("^m4_01$", "m4_1", name)
+    )
 
 
-def _member(name: str, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
-    members = [
-        member
-        for member in archive.infolist()
-        if member.filename.lower().endswith((".dta", ".sav"))
-        and not PurePosixPath(member.filename).name.startswith("._")
-    ]
-    if not members:
-        raise BadFile(
-            f"{name}: the zip has no Stata (.dta) or SPSS (.sav) file. "
-            "Download one of those two formats. Unzip any other file before you load it."
-        )
-    if len(members) > 1:
-        listed = ", ".join(member.filename for member in members[:10])
-        raise BadFile(
-            f"{name}: the zip has more than one data file ({listed}). Unzip it and load one."
-        )
-    limits.check(name, members[0].file_size, limits.RECODE_BYTES, "unzipped bytes")
-    return members[0]
+def _precision(name: str) -> type[np.floating]:
+    return np.float64 if _LONG_NUMBERS.fullmatch(name) else np.float32
 
 
-@contextmanager
-def _readable(path: Path, scratch: Path | None) -> Iterator[Path]:
-    """The data under a name that ends in .dta or .sav, which the reader goes by."""
-    with ExitStack() as stack:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(dir=scratch)))
-        data = path.resolve()
-        with data.open("rb") as file:
-            is_zip = file.read(2) == b"PK"
-        if is_zip:
-            # Where the system allows, the copy has no name, so that not even a kill leaves it.
-            data = folder / "unzipped"
-            is_nameless = Path("/proc/self/fd").is_dir()
-            opener = partial(tempfile.TemporaryFile, dir=folder) if is_nameless else data.open
-            copy = stack.enter_context(opener("w+b"))
-            try:
-                with (
-                    zipfile.ZipFile(path) as archive,
-                    archive.open(_member(path.name, archive)) as member,
-                ):
-                    copy.write(start := member.read(16))
-                    if recode_format(start):  # Anything else is refused below, unread.
-                        shutil.copyfileobj(member, copy, limits.MB)
-            except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
-                raise BadFile(f"{path.name}: the zip is truncated or damaged ({error}).") from None
-            copy.flush()
-            if is_nameless:
-                data = Path(f"/proc/self/fd/{copy.fileno()}")
-        limits.check(path.name, data.stat().st_size, limits.RECODE_BYTES, "bytes")
-        with data.open("rb") as file:
-            kind = recode_format(file.read(16))
-        if kind is None:
-            raise BadFile(f"{path.name}: its data file is neither Stata nor SPSS.")
-        if data.suffix.lower() != f".{kind}":
-            (folder / f"recode.{kind}").symlink_to(data)
-            data = folder / f"recode.{kind}"
-        yield data
-
-
-def _check_kind(name: str, variables: dict[str, Any]) -> None:
-    for marker, kind in _OTHER_FILES.items():
-        if marker in variables or marker.replace("000", "001") in variables:
-            raise BadFile(f"{name}: this is {kind}. Load the women's individual recode (IR).")
-    if lacking := [variable for variable in _REQUIRED if variable not in variables]:
-        raise BadFile(
-            f"{name}: it has no {', '.join(lacking)}, so it is not a DHS individual recode."
-        )
+def _from_texts(name: str, codes: NDArray[np.integer], texts: Sequence[str], women: Women) -> None:
+    """An export may have a code's label in its place. The label is kept, under a code of ours."""
+    values, labels = np.full(len(texts), np.nan, _precision(name)), dict[int, str]()
+    for code in np.unique(codes).tolist():
+        try:
+            values[code] = parse_number(re.sub(r"^\.[a-z]$", "", texts[code])).value
+        except BadValue:
+            values[code] = FIRST_WORD_CODE + len(labels)
+            labels[FIRST_WORD_CODE + len(labels)] = texts[code]
+    column: Column = values[codes]
+    if not np.isnan(column).all():
+        women.columns[name], women.labels[name] = column, labels
 
 
 def _check_whole(name: str, path: Path, metadata: dict[str, Any]) -> None:
@@ -146,58 +81,100 @@ def _label(text: str) -> str:
     return " ".join(text.split())
 
 
-def _read(name: str, path: Path, with_calendar: bool) -> Recode:
-    import polars as pl
-    from polars_readstat import ScanReadstat
+class StatisticsFile:
+    """A Stata or SPSS file."""
 
-    reader = ScanReadstat(str(path), preserve_order=True)
-    metadata = reader.metadata
-    variables = {
-        v["name"].lower().replace("$", "_").replace(".", "_"): v for v in metadata["variables"]
-    }
-    _check_kind(name, variables)
-    limits.check(name, metadata["row_count"], limits.WOMEN, "women")
-    _check_whole(name, path, metadata)
-    numeric = [key for key in variables if _NEEDED.fullmatch(key) and key != "v000"]
-    texts = [key for key in ("v000", "vcal_1")[: 1 + with_calendar] if key in variables]
-    if worded := [key for key in numeric if variables[key]["type"].startswith("Str")]:
-        raise BadFile(f"{name}: {worded[0]} holds text, where a recode file has numeric codes.")
-    # Single precision is exact for all but weights and cluster numbers, at half the memory.
-    frame = reader.df.select(
-        *(
-            pl.col(variables[key]["name"])
-            .cast(pl.Float64 if key in ("v001", "v005", "v021") else pl.Float32)
-            .alias(key)
-            for key in numeric
-        ),
-        *(pl.col(variables[key]["name"]).cast(pl.String).fill_null("").alias(key) for key in texts),
-    ).collect(engine="streaming")
-    if not frame.height or frame.height < metadata["row_count"]:
-        raise BadFile(f"{name}: the file is {'truncated' if metadata['row_count'] else 'empty'}.")
-    codes = (
-        sorted({c.strip()[:2].upper() for c in frame["v000"].unique()}) if "v000" in texts else [""]
-    )
-    if len(codes) > 1:
-        raise BadFile(
-            f"{name}: it pools several countries ({', '.join(codes)}). Load each survey's own file."
-        )
-    labels = {
-        key: {int(float(c)): _label(t) for c, t in found.items() if re.fullmatch(r"[\d.]+", c)}
-        for key in numeric
-        if (found := variables[key].get("value_labels"))
-    }
-    calendar = frame["vcal_1"].to_list() if "vcal_1" in texts else None
-    filled = [key for key in numeric if frame[key].null_count() < frame.height]
-    columns = {key: frame.drop_in_place(key).to_numpy() for key in filled}
-    return Recode(columns, labels, codes[0], calendar)
+    def __init__(self, name: str, path: Path) -> None:
+        from polars_readstat import ScanReadstat
 
+        self._name = name
+        with self._reading():
+            self._reader = ScanReadstat(str(path), preserve_order=True)
+            metadata = self._reader.metadata
+            self._found = {plain_name(v["name"]): v for v in metadata["variables"]}
+            self._rows = metadata["row_count"]
+            limits.check(name, self._rows, limits.WOMEN, "rows")
+            _check_whole(name, path, metadata)
+        self.variables = {key: found.get("label") or "" for key, found in self._found.items()}
 
-def open_recode(path: Path, scratch: Path | None, with_calendar: bool) -> Recode:
-    with _readable(path, scratch) as data:
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
         try:
-            return _read(path.name, data, with_calendar)
+            yield
         except (BadFile, MemoryError, KeyboardInterrupt):
             raise
         # The reader's own panics are no Exception. Its message could quote a woman's data.
         except BaseException:
-            raise BadFile(f"{path.name}: the file is truncated or damaged.") from None
+            raise BadFile(f"{self._name}: the file is truncated or damaged.") from None
+
+    def read(self, numeric: Sequence[str], texts: Sequence[str] = ()) -> Women:
+        import polars as pl
+
+        found = self._found
+        worded = [key for key in numeric if found[key]["type"].startswith("Str")]
+
+        def column(key: str) -> pl.Expr:
+            own = pl.col(found[key]["name"]).alias(key)
+            if key in (*texts, *worded):
+                return own.cast(pl.String).fill_null("")
+            return own.cast(pl.Float64 if _precision(key) is np.float64 else pl.Float32)
+
+        with self._reading():
+            frame = self._reader.df.select(map(column, (*numeric, *texts))).collect(
+                engine="streaming"
+            )
+        if not frame.height or frame.height < self._rows:
+            raise BadFile(f"{self._name}: the file is {'truncated' if self._rows else 'empty'}.")
+        labels = {
+            key: {int(float(c)): _label(t) for c, t in given.items() if re.fullmatch(r"[\d.]+", c)}
+            for key in numeric
+            if key not in worded and (given := found[key].get("value_labels"))
+        }
+        columns = {key: frame.drop_in_place(key).to_numpy() for key in numeric if key not in worded}
+        women = Women(columns, labels, {key: frame[key].to_numpy() for key in texts})
+        for key in worded:
+            words, codes = np.unique(frame[key].to_numpy(), return_inverse=True)
+            _from_texts(key, codes, [word.strip() for word in words], women)
+        return women
+
+
+def header_names(line: str) -> tuple[str, list[str]]:
+    """The separator of a header, and the plain names in it."""
+    separator = max(SEPARATORS, key=line.count)
+    return separator, [plain_name(name) for name in line.rstrip("\r\n").split(separator)]
+
+
+class TextFile:
+    """A CSV export, which may have thousands of columns."""
+
+    def __init__(self, name: str, text: io.TextIOWrapper) -> None:
+        self._name, self._text = name, text
+        self._separator, self._names = header_names(text.readline())
+        self.variables = dict.fromkeys(self._names, "")
+
+    def _rows(self, wanted: list[int]) -> Iterator[list[str]]:
+        reader = csv.reader(self._text, delimiter=self._separator, strict=True)
+        try:
+            for row in filter(any, reader):
+                if len(row) != len(self._names):
+                    raise csv.Error(
+                        f"it has {len(row)} cells, and the header has {len(self._names)}"
+                    )
+                limits.check(self._name, reader.line_num, limits.WOMEN, "rows")
+                yield [row[index] for index in wanted]
+        except (csv.Error, UnicodeError) as error:
+            cause = error if isinstance(error, csv.Error) else "its encoding needs --encoding"
+            raise BadFile(f"{self._name}, row {reader.line_num + 1}: {cause}.") from None
+
+    def read(self, numeric: Sequence[str], texts: Sequence[str] = ()) -> Women:
+        names = [*numeric, *texts]
+        grid = make_grid(self._name, "", self._rows([self._names.index(name) for name in names]))
+        if not len(grid.codes):
+            raise BadFile(f"{self._name}: the file is empty.")
+        women, words = Women({}), np.array(grid.texts, object)
+        for name, codes in zip(names, grid.codes.T, strict=True):
+            if name in texts:
+                women.texts[name] = words[codes]
+            else:
+                _from_texts(name, codes, grid.texts, women)
+        return women

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from loaders.recode.file import Column
+from loaders.recode.women import Column
 
 
 def samples(cluster_totals: Column) -> Column:

@@ -1,44 +1,22 @@
-"""From a recode file to each population's measures, standard errors and replicates."""
-
-import re
-from collections import Counter
-from collections.abc import Iterator
-from pathlib import Path
+"""From one survey's women to each population's measures, standard errors and replicates."""
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from loaders.errors import BadFile, BadValue
+from loaders.errors import BadValue
 from loaders.observations.batch import SUPPRESSED_SAMPLE, Draft
 from loaders.observations.catalogue import Population
+from loaders.observations.names import listed
 from loaders.observations.options import Options
 from loaders.observations.vocabulary import MEASURES
 from loaders.recode import jackknife
+from loaders.recode.completeness import FAMILIES, FERTILITY, STATUS, Loss, lost_births, lost_women
 from loaders.recode.estimators import Estimate, estimates
-from loaders.recode.file import Column, Recode, open_recode
-from loaders.recode.identity import identify
-from loaders.recode.tallies import FIRST_LOCAL_CODE, FIRST_MISSING_CODE, Tally, tallies, was_asked
+from loaders.recode.subgroups import DIMENSIONS, all_women_factors, is_ever_married, subgroups
+from loaders.recode.tallies import WINDOW_MONTHS, Tally, tallies, was_asked
+from loaders.recode.women import Column, Women
 
-RECODE_SOURCE = "microdata"
-RECODE_CITATION = "Computed from individual recode files of The DHS Program, ICF."
-
-# Each dimension's variables, its all-women factor, and its subgroups if their codes are standard.
-_DIMENSIONS: dict[str, tuple[tuple[str, ...], str, dict[int, str]]] = {
-    "total": ((), "awfactt", {}),
-    "region": (("v024", "v101"), "awfactr", {}),
-    "residence": (("v025", "v102"), "awfactu", {1: "Urban", 2: "Rural"}),
-    "education": (
-        ("v106",),
-        "awfacte",
-        {0: "No education", 1: "Primary", 2: "Secondary or higher", 3: "Secondary or higher"},
-    ),
-    "wealth": (
-        ("v190",),
-        "awfactw",
-        {1: "Lowest", 2: "Second", 3: "Middle", 4: "Fourth", 5: "Highest"},
-    ),
-}
 _OPTIONAL = {
     "v502": "marriage and contraception",
     "v312": "contraception",
@@ -48,33 +26,7 @@ _OPTIONAL = {
     "v536": "exposure for the 2015 model",
 }
 _MAY_BE_SUBSAMPLED = ("v312", "v405", "v406", "m4_1")
-
-
-def _region_names(recode: Recode, variable: str) -> dict[int, str]:
-    """Labels are in lower case, and two regions may share one."""
-    labels = recode.labels.get(variable, {})
-    codes = np.unique(recode.columns[variable])
-    names = {int(c): labels.get(int(c)) or f"Region {c:.0f}" for c in codes[np.isfinite(codes)]}
-    names = {
-        code: re.sub(r"(?<![\w'’])\w", lambda m: m[0].upper(), name) if name.islower() else name
-        for code, name in names.items()
-        if name.lower() not in ("missing", "not a de jure resident")
-    }
-    repeats = Counter(name.casefold() for name in names.values())
-    return {c: f"{n} ({c})" if repeats[n.casefold()] > 1 else n for c, n in names.items()}
-
-
-def _groups(recode: Recode, dimension: str) -> Iterator[tuple[str, NDArray[np.bool_]]]:
-    """Each subgroup's name, and which women are in it."""
-    variables, _, names = _DIMENSIONS[dimension]
-    if dimension == "total":
-        yield "Total", np.ones(len(recode.columns["v005"]), bool)
-    elif variable := recode.first(*variables):
-        names = names or _region_names(recode, variable)
-        for name in dict.fromkeys(names.values()):
-            members = np.isin(recode.columns[variable], [c for c in names if names[c] == name])
-            if members.any():
-                yield name, members
+_NOT_IN_MICS = ("v406", "m4_1", "v536")
 
 
 def _cluster_totals(
@@ -89,20 +41,7 @@ def _cluster_totals(
     return totals.reshape(clusters, tally.slots).astype(float), cases.astype(float)
 
 
-def _store(found: list[Estimate], population: Population, draft: Draft) -> None:
-    kept = []
-    for estimate in found:
-        if estimate.cases < SUPPRESSED_SAMPLE:
-            draft.skipped[f"figures from fewer than {SUPPRESSED_SAMPLE} cases"] += 1
-        elif np.isfinite(estimate.values[0]):
-            kept.append(estimate)
-        else:
-            draft.warnings.append(
-                f"{population.subgroup}: {estimate.quantity.header} cannot be estimated. A group "
-                "has no cases, or the median is past 36 months."
-            )
-    if not kept:
-        return
+def _store(kept: list[Estimate], population: Population, draft: Draft) -> None:
     values = np.column_stack([estimate.values for estimate in kept])
     covariance = jackknife.covariance(values)
     has_clusters = len(values) > 2
@@ -130,57 +69,92 @@ def _store(found: list[Estimate], population: Population, draft: Draft) -> None:
     )
 
 
-def _check(recode: Recode, draft: Draft) -> str:
-    """Refuse a file that lacks the essentials, warn of the rest, and name the cluster variable."""
-    cluster = recode.first("v021", "v001")
-    if cluster == "v021" and not (recode.columns[cluster] > 0).all():
-        cluster = recode.first("v001")
-    for name in ("v005", "v008", "v011", cluster or "v021 or v001"):
-        if name not in recode.columns or not np.isfinite(recode.columns[name]).all():
-            raise BadValue(f"{name} is missing for some or all women.")
-    if "b3_01" not in recode.columns:
-        raise BadValue("it has no birth history (b3).")
-    if recode.columns["v005"].min() < 0 or not recode.columns["v005"].any():
-        raise BadValue("the weights (v005) are negative or all zero.")
-    for name, what in _OPTIONAL.items():
-        if name not in recode.columns:
-            draft.warnings.append(f"{draft.name} has no {name}, so {what} is left out.")
-        elif name in _MAY_BE_SUBSAMPLED and not was_asked(recode, name).all():
-            draft.warnings.append(
-                f"{draft.name}: {what} is estimated from the subsample that was asked about it."
-            )
-    used = np.unique(recode.columns.get("v312", []))
-    labels = recode.labels.get("v312", {})
-    local = used[(used >= FIRST_LOCAL_CODE) & (used < FIRST_MISSING_CODE)].astype(int)
-    if len(local):
-        listed = ", ".join(f"{code} ({labels.get(code, 'no label')})" for code in local)
-        draft.warnings.append(f"{draft.name}: these v312 codes count as 'other': {listed}.")
-    return cluster or ""
+def _cluster_codes(women: Women) -> NDArray[np.integer]:
+    name = women.first("v021", "v001") or "v021"
+    if name == "v021" and "v001" in women.columns and not (women.columns[name] > 0).all():
+        name = "v001"
+    if name not in women.columns or np.isnan(women.columns[name]).any():
+        women.warnings.append(
+            f"{women.name(name)} does not give every cluster, so there are no standard errors."
+        )
+        return np.zeros(len(women), np.int32)
+    return np.asarray(pd.factorize(women.columns[name], sort=True)[0])
 
 
-def _read(recode: Recode, draft: Draft, options: Options) -> None:
-    columns = recode.columns
-    cluster_codes = pd.factorize(columns[_check(recode, draft)], sort=True)[0]
-    survey_id = identify(recode, draft, options)
-    counts = tallies(recode, options.abortion)
-    weight = columns["v005"] / 1e6
-    is_ever_married = np.any(
-        columns["v020"] == 1 if "v020" in columns else columns.get("awfactt", 0) > 100
+def _warn_of_absent_variables(women: Women) -> None:
+    is_mics = women.survey_type == "MICS"
+    absent = {
+        name: what
+        for name, what in (
+            _OPTIONAL | {v[0]: d for d, (v, _, _) in DIMENSIONS.items() if v}
+        ).items()
+        if not women.first(name, *DIMENSIONS.get(what, [()])[0])
+        and not (is_mics and name in _NOT_IN_MICS)
+    }
+    if absent:
+        names = listed(map(women.name, absent), 12)
+        women.warnings.append(
+            f"it has no {names}, so these are left out: {listed(absent.values(), 12)}."
+        )
+    present = [name for name in _MAY_BE_SUBSAMPLED if name in women.columns]
+    if partial := [_OPTIONAL[name] for name in present if not was_asked(women, name).all()]:
+        women.warnings.append(f"only the subsample that was asked gives {listed(partial)}.")
+    if is_mics and "v405" in women.columns:
+        women.warnings.append(
+            "MICS does not ask about postpartum abstinence, so Ci is from amenorrhea alone, under "
+            "the method amenorrhea."
+        )
+
+
+def _tell(loss: Loss) -> str:
+    if loss.dimension:
+        return (
+            f"{loss.cause}, so it gives figures by {loss.dimension} only, and none for the nation."
+        )
+    what = (
+        "nothing"
+        if loss.families == FAMILIES
+        else f"no {listed(loss.families).replace(' and ', ' or ')}"
     )
-    for dimension, (variables, factor_name, _) in _DIMENSIONS.items():
-        if variables and not recode.first(*variables):
-            draft.warnings.append(
-                f"{draft.name} has no {variables[0]}, so {dimension} is left out."
-            )
-        factor = columns.get(factor_name, np.zeros_like(weight)) if is_ever_married else 100
-        inflated = weight * factor / 100
-        for name, members in _groups(recode, dimension):
-            if is_ever_married and not (np.asarray(factor)[members] >= 100).all():
-                draft.warnings.append(
-                    f"{draft.name}: {dimension} is refused where the all-women factor "
-                    f"{factor_name} is missing, since only ever-married women were interviewed."
-                )
+    return f"{loss.cause}, so it gives {what}" + (
+        ", and no TFR or Cm." if FERTILITY in loss.families else "."
+    )
+
+
+def _holds(estimate: Estimate, lost_ages: set[int]) -> bool:
+    ages = estimate.quantity.age or ("45-49" if "45_49" in estimate.quantity.measure else "")
+    return not (ages and lost_ages & set(range(int(ages[:2]), int(ages[-2:]) + 1)))
+
+
+def add_survey(women: Women, survey_id: str, draft: Draft, options: Options) -> None:
+    """Add what still holds, and say in `women.warnings` what does not."""
+    if women.columns["v005"].min() < 0 or not women.columns["v005"].any():
+        raise BadValue(f"the weights ({women.name('v005')}) are negative or all zero.")
+    needs_factors, warnings = is_ever_married(women), women.warnings
+    losses = lost_women(women, needs_factors, options.complete) + lost_births(women, WINDOW_MONTHS)
+    advice = " If this is the whole survey, add --complete."
+    warnings += [_tell(loss) + advice * loss.is_doubt for loss in losses]
+    _warn_of_absent_variables(women)
+    families = set(FAMILIES).difference(*(loss.families for loss in losses))
+    lost_ages = {age for loss in losses for age in loss.ages}
+
+    cluster_codes, counts = _cluster_codes(women), tallies(women, options.abortion)
+    weight = women.columns["v005"] / np.mean(women.columns["v005"])
+    unfactored: dict[str, list[str]] = {}
+    undefined: dict[str, list[str]] = {}
+    for dimension, (_, factor_name, _) in DIMENSIONS.items():
+        if any(loss.dimension not in ("", dimension) for loss in losses):
+            continue
+        factors = all_women_factors(women, dimension) if needs_factors else np.ones(len(women))
+        inflated = weight * np.nan_to_num(factors)
+        for name, in_subgroup in subgroups(women, dimension):
+            members, own = in_subgroup & (weight > 0), families
+            if not members.any():  # Some surveys give no weight to whole regions.
+                draft.skip("subgroups with no weight", name)
                 continue
+            if np.isnan(factors[members]).any():
+                unfactored.setdefault(women.name(factor_name), []).append(name)
+                own = families - {FERTILITY, STATUS}
             cluster = np.full(len(weight), -1)
             cluster[members], clusters = pd.factorize(cluster_codes[members], sort=True)
             totals, cases = {}, {}
@@ -189,13 +163,26 @@ def _read(recode: Recode, draft: Draft, options: Options) -> None:
                 by_cluster, cases[key] = _cluster_totals(tally, cluster, len(clusters), weights)
                 totals[key] = jackknife.samples(by_cluster)
             with np.errstate(divide="ignore", invalid="ignore"):
-                found = list(estimates(totals, cases, options, "b19_01" in columns))
-                _store(found, draft.catalogue.population(survey_id, dimension, name), draft)
-
-
-def read_recode(path: Path, draft: Draft, options: Options, scratch: Path | None) -> None:
-    recode = open_recode(path, scratch, with_calendar=options.abortion != "induced")
-    try:
-        _read(recode, draft, options)
-    except BadValue as error:
-        raise BadFile(f"{path.name}: {error}") from None
+                found = [
+                    e for e in estimates(totals, cases, own, options, women) if _holds(e, lost_ages)
+                ]
+                large = [estimate for estimate in found if estimate.cases >= SUPPRESSED_SAMPLE]
+                draft.skipped[f"figures from fewer than {SUPPRESSED_SAMPLE} cases"] += len(
+                    found
+                ) - len(large)
+                for estimate in (e for e in large if not np.isfinite(e.values[0])):
+                    undefined.setdefault(estimate.quantity.measure, []).append(name)
+                if kept := [estimate for estimate in large if np.isfinite(estimate.values[0])]:
+                    _store(kept, draft.catalogue.population(survey_id, dimension, name), draft)
+    if unfactored:
+        names = listed(name for found in unfactored.values() for name in found)
+        warnings.append(
+            f"only ever-married women were interviewed, and the all-women factor "
+            f"{listed(unfactored)} is missing, so these have no TFR or Cm: {names}."
+        )
+    if undefined:
+        names = listed(name for found in undefined.values() for name in found)
+        warnings.append(
+            f"{listed(undefined)} cannot be estimated for {names}. A group has no cases, or the "
+            f"median is past {women.postpartum_months} months."
+        )

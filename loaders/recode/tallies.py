@@ -10,10 +10,9 @@ from loaders.errors import BadValue
 from loaders.observations.names import reference
 from loaders.observations.options import AbortionEstimator
 from loaders.observations.vocabulary import AGE_GROUPS
-from loaders.recode.file import Column, Recode
+from loaders.recode.women import Column, Women
 
 WINDOW_MONTHS = 36
-DURATION_GROUPS = 18
 CONTRACEPTIVE_CODES = {
     "pill": 1,
     "iud": 2,
@@ -31,10 +30,10 @@ STATES = {
     "abstinence": ("v406",),
     "breastfeeding": ("m4_1", "b5_01"),
 }
-FIRST_LOCAL_CODE = 16
 FIRST_MISSING_CODE = 98
 _AGES = len(AGE_GROUPS)
 _STILL_BREASTFEEDING = 95
+_INDUCED = 4
 # More blanks than this share are a subsample that was not asked.
 _MOST_UNANSWERED = 0.2
 
@@ -65,39 +64,36 @@ def _age_group(months: Column) -> Column:
     return np.floor(months / 60) - 3
 
 
-def _history(recode: Recode, prefix: str) -> list[str]:
-    """The suffixes of a repeated variable, most recent event first."""
-    return sorted(name[-2:] for name in recode.columns if name.startswith(f"{prefix}_"))
-
-
-def _exposure(recode: Recode, window: int) -> Tally:
+def _exposure(women: Women, window: int) -> Tally:
     """Years lived in each age group, from `window` months to 1 month before the interview."""
-    age = recode.columns["v008"] - 1 - recode.columns["v011"]
+    age = women.columns["v008"] - 1 - women.columns["v011"]
     in_last = np.minimum(window, age % 60 + 1).astype(float)
     last = _age_group(age)
     parts = (last, in_last / 12), (last - 1, (window - in_last) / 12)
     return _tally(_AGES, *parts, of_all_women=True)
 
 
-def _events(recode: Recode, dates: list[Column], window: int) -> Tally:
+def _events(women: Women, dates: list[Column], window: int) -> Tally:
     """Events in the same window, by the woman's age then."""
-    interview, born = recode.columns["v008"], recode.columns["v011"]
+    interview, born = women.columns["v008"], women.columns["v011"]
     parts = [
         (_age_group(d - born), (interview - d >= 1) & (interview - d <= window)) for d in dates
     ]
     return _tally(_AGES, *parts)
 
 
-def was_asked(recode: Recode, *names: str) -> NDArray[np.bool_]:
+def was_asked(women: Women, *names: str) -> NDArray[np.bool_]:
     """Some surveys, such as Bangladesh's of 2022, give part of the sample a short questionnaire.
 
     Those women are left out of a denominator, where a woman who gave no answer counts as a no.
     """
-    columns = recode.columns
-    short = [c for c, label in recode.labels.get("sqtype", {}).items() if "short" in label.lower()]
+    columns = women.columns
+    short = [c for c, label in women.labels.get("sqtype", {}).items() if "short" in label.lower()]
     is_asked = ~np.isin(columns.get("sqtype", np.full(len(columns["v008"]), np.nan)), short)
     # No filter in the questionnaire keeps these questions from the mother of a young child.
-    is_mother = columns["v008"] - columns["b3_01"] < WINDOW_MONTHS
+    is_mother = np.ones(len(women), bool)
+    if "b3_01" in columns:
+        is_mother = columns["v008"] - columns["b3_01"] < WINDOW_MONTHS
     for name in names:
         is_blank = np.isnan(columns[name])
         if np.count_nonzero(is_blank & is_mother) > _MOST_UNANSWERED * np.count_nonzero(is_mother):
@@ -105,10 +101,11 @@ def was_asked(recode: Recode, *names: str) -> NDArray[np.bool_]:
     return is_asked
 
 
-def _postpartum(recode: Recode) -> Iterator[tuple[str, Tally]]:
-    columns = recode.columns
+def _postpartum(women: Women) -> Iterator[tuple[str, Tally]]:
+    columns = women.columns
+    groups = women.postpartum_months // 2
     births, later = [], np.full(len(columns["v008"]), np.nan)
-    for n in _history(recode, "b3"):
+    for n in women.history("b3"):
         months = columns["v008"] - columns[f"b3_{n}"]
         months = np.where(np.isnan(exact := columns.get(f"b19_{n}", months)), months, exact)
         births.append((np.floor(months / 2), columns[f"b3_{n}"] != later))  # Twins count once.
@@ -120,15 +117,14 @@ def _postpartum(recode: Recode) -> Iterator[tuple[str, Tally]]:
             is_in_state = (columns["m4_1"] == _STILL_BREASTFEEDING) & (columns["b5_01"] == 1)
         else:
             is_in_state = np.any([columns[variable] == 1 for variable in variables], axis=0)
-        is_asked = was_asked(recode, *variables)
-        yield name, _tally(DURATION_GROUPS, (births[0][0], is_in_state & is_asked))
-        yield f"{name}_births", _tally(DURATION_GROUPS, *((g, n & is_asked) for g, n in births))
+        is_asked = was_asked(women, *variables)
+        yield name, _tally(groups, (births[0][0], is_in_state & is_asked))
+        yield f"{name}_births", _tally(groups, *((g, n & is_asked) for g, n in births))
 
 
-def _current_status(recode: Recode) -> Iterator[tuple[str, Tally]]:
-    columns = recode.columns
-    years = columns.get("v012", np.floor((columns["v008"] - columns["v011"]) / 12))
-    age = _age_group(years * 12)
+def _current_status(women: Women) -> Iterator[tuple[str, Tally]]:
+    columns = women.columns
+    age = _age_group(women.ages * 12)
     yield "women", _tally(_AGES, (age, 1), of_all_women=True)
     if "v201" in columns:
         yield "mothers", _tally(_AGES, (age, columns["v201"] != 0))
@@ -141,11 +137,11 @@ def _current_status(recode: Recode) -> Iterator[tuple[str, Tally]]:
     is_user = (columns["v312"] > 0) & (columns["v312"] < FIRST_MISSING_CODE)
     codes = CONTRACEPTIVE_CODES.values()
     method = np.select([columns["v312"] == c for c in codes], list(range(len(codes))), len(codes))
-    is_counted = is_married & (age >= 0) & (age < _AGES) & was_asked(recode, "v312")
+    is_counted = is_married & (age >= 0) & (age < _AGES) & was_asked(women, "v312")
     yield "wives_asked", _tally(1, (0, is_counted))
     yield "users", _tally(len(CONTRACEPTIVES), (method, is_counted & is_user))
-    if {"v213", "v405", "v406", "v536"} <= set(columns):
-        age = np.where(was_asked(recode, "v312", "v405", "v406"), age, np.nan)
+    if {"v213", "v405", "v406", "v536"} <= set(columns) and women.knows_methods:
+        age = np.where(was_asked(women, "v312", "v405", "v406"), age, np.nan)
         yield "women_asked", _tally(_AGES, (age, 1), of_all_women=True)
         is_postpartum = (columns["v405"] == 1) | (columns["v406"] == 1)
         is_active = (columns["v536"] == 1) | (columns["v213"] == 1)
@@ -156,55 +152,47 @@ def _current_status(recode: Recode) -> Iterator[tuple[str, Tally]]:
         yield "protected", _tally(_AGES, (age, effectiveness[method] * (is_user & ~is_postpartum)))
 
 
-def _calendar_dates(recode: Recode, pattern: str) -> list[Column]:
+def _calendar_dates(women: Women, pattern: str) -> list[Column]:
     """The dates at which `pattern` starts, as columns like those of a birth history.
 
     A calendar runs backwards in time, and its last character is the month `v017`.
     """
-    if (
-        not recode.calendar
-        or "v017" not in recode.columns
-        or not any(map(str.strip, recode.calendar))
-    ):
+    calendars = list(women.texts.get("vcal_1", ()))
+    if "v017" not in women.columns or not any(map(str.strip, calendars)):
         raise BadValue("this estimator of abortion needs the calendar (vcal_1 and v017).")
     dates: list[Column] = []
-    for woman, raw in enumerate(recode.calendar):
+    for woman, raw in enumerate(calendars):
         calendar, position, count = raw.rstrip(), -1, 0
         while (position := calendar.find(pattern, position + 1)) >= 0:
             if count == len(dates):
-                dates.append(np.full(len(recode.calendar), np.nan, np.float32))
-            dates[count][woman] = recode.columns["v017"][woman] + len(calendar) - 1 - position
+                dates.append(np.full(len(calendars), np.nan, np.float32))
+            dates[count][woman] = women.columns["v017"][woman] + len(calendar) - 1 - position
             count += 1
-    return dates or [np.full(len(recode.calendar), np.nan)]
+    return dates or [np.full(len(calendars), np.nan)]
 
 
-def _abortions(recode: Recode, estimator: AbortionEstimator) -> Iterator[tuple[str, Tally]]:
+def _abortions(women: Women, estimator: AbortionEstimator) -> Iterator[tuple[str, Tally]]:
     window = 12 if estimator == "haq" else WINDOW_MONTHS
     if estimator == "induced":
-        outcomes = recode.labels.get("p32_01", {}).items()
-        codes = [
-            code for code, label in outcomes if label.lower() in ("abortion", "induced abortion")
-        ]
         dates = [
-            np.where(np.isin(recode.columns[f"p32_{n}"], codes), recode.columns[f"p3_{n}"], np.nan)
-            for n in _history(recode, "p32")
-            if f"p3_{n}" in recode.columns
+            np.where(women.columns[f"p32_{n}"] == _INDUCED, women.columns[f"p3_{n}"], np.nan)
+            for n in women.history("p32")
+            if f"p3_{n}" in women.columns
         ]
         # Where abortion was not asked about, the standard label is there and no woman has it.
         if not any(np.isfinite(date).any() for date in dates):
             return
     else:  # After eight weeks is the third month or later.
-        dates = _calendar_dates(recode, "T" if estimator == "haq" else "TPP")
-    yield "abortions", _events(recode, dates, window)
-    yield "abortion_exposure", _exposure(recode, window)
+        dates = _calendar_dates(women, "T" if estimator == "haq" else "TPP")
+    yield "abortions", _events(women, dates, window)
+    yield "abortion_exposure", _exposure(women, window)
 
 
-def tallies(recode: Recode, abortion: AbortionEstimator) -> dict[str, Tally]:
-    births = [recode.columns[f"b3_{n}"] for n in _history(recode, "b3")]
-    return {
-        "births": _events(recode, births, WINDOW_MONTHS),
-        "exposure": _exposure(recode, WINDOW_MONTHS),
-        **dict(_current_status(recode)),
-        **dict(_postpartum(recode)),
-        **dict(_abortions(recode, abortion)),
-    }
+def tallies(women: Women, abortion: AbortionEstimator) -> dict[str, Tally]:
+    found = dict(_current_status(women))
+    if "b3_01" in women.columns:
+        births = [women.columns[f"b3_{n}"] for n in women.history("b3")]
+        found["births"] = _events(women, births, WINDOW_MONTHS)
+        found["exposure"] = _exposure(women, WINDOW_MONTHS)
+        found |= dict(_postpartum(women)) | dict(_abortions(women, abortion))
+    return found

@@ -10,9 +10,10 @@ from loaders.observations.names import reference
 from loaders.observations.vocabulary import MEASURES
 from loaders.store import schema
 from loaders.store.settings import PARAMETERS, Setting, describe
-from loaders.store.statements import replace_rows
+from loaders.store.statements import replace_rows, values
 
 BUNDLED_METHODS = [row["method"] for row in reference("methods")]
+_OWN_ORDER = 100
 _CHANGEABLE = {
     "classic": {*PARAMETERS, "effectiveness"},
     "revised": {"total_fecundity", "duration_measure", "uses_cp"},
@@ -27,10 +28,15 @@ def _typed(table: sa.Table, row: Mapping[str, str]) -> dict[str, Any]:
     return {name: value(table.c[name].type.python_type, text) for name, text in row.items()}
 
 
+def _own_methods(connection: sa.Connection) -> list[str]:
+    return values(connection, sa.select(schema.methods.c.method).filter_by(sort_order=_OWN_ORDER))
+
+
 def store_reference(connection: sa.Connection) -> None:
     """Bring the bundled methods and the vocabulary up to this release."""
+    own = _own_methods(connection)  # One may have a name that a later release took.
     for table in (schema.methods, schema.effectiveness):
-        rows = [_typed(table, row) for row in reference(table.name)]
+        rows = [_typed(table, row) for row in reference(table.name) if row["method"] not in own]
         replace_rows(connection, table, "method", rows)
     measures = [
         {"measure": m.name, "unit": m.unit, "description": m.description} for m in MEASURES.values()
@@ -46,8 +52,8 @@ def _method(connection: sa.Connection, name: str) -> dict[str, Any]:
     return known[name]
 
 
-def _check_own(name: str) -> None:
-    if name.casefold() in BUNDLED_METHODS:
+def _check_own(connection: sa.Connection, name: str) -> None:
+    if name.casefold() in BUNDLED_METHODS and name not in _own_methods(connection):
         raise WarehouseError(f"{name} is a bundled method, and cannot be changed or removed.")
 
 
@@ -55,7 +61,7 @@ def add_method(
     connection: sa.Connection, name: str, like: str, settings: Sequence[Setting]
 ) -> None:
     """Store a copy of a method with some parameters changed, in place of any of that name."""
-    _check_own(name)
+    _check_own(connection, name)
     method = _method(connection, like)
     table = schema.effectiveness
     rows = connection.execute(table.select().where(table.c.method == like))
@@ -80,7 +86,7 @@ def add_method(
         else:
             method[setting.measure] = setting.value
     description = f"Like {like}" + (f", with {describe(settings)}" if settings else "")
-    method |= {"method": name, "description": description, "sort_order": 100}
+    method |= {"method": name, "description": description, "sort_order": _OWN_ORDER}
     replace_rows(connection, schema.methods, "method", [method])
     connection.execute(table.delete().where(table.c.method == name))
     own = [
@@ -90,7 +96,7 @@ def add_method(
 
 
 def remove_method(connection: sa.Connection, name: str) -> None:
-    _check_own(name)
+    _check_own(connection, name)
     _method(connection, name)
     for table in (schema.methods, schema.effectiveness):
         connection.execute(table.delete().where(table.c.method == name))

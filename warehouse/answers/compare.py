@@ -29,7 +29,7 @@ _REGION_ALIASES = {
 _MAIN = ("cm", "cc", "ci")
 _NEAR_YEARS = 5
 # The bundled methods that have the Cc of `classic`.
-_LIKE_CLASSIC = ("classic_median", "breastfeeding")
+_LIKE_CLASSIC = ("classic_median", "breastfeeding", "amenorrhea")
 _SURVEYS = f"""
     select population_id, c.source, method, c.country_iso3, c.country, c.world_region,
         c.survey_id, c.survey_year, c.survey_label, c.cm, c.cc, c.ca, c.ci, c.tfr_observed,

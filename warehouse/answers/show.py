@@ -107,6 +107,8 @@ def _caveats(rows: list[Row], left_out: list[Row], method: str) -> list[str]:
         for row in rows
         if "borrowed from" in (derivation := row[f"{name}_derivation"] or "")
     )
+    if method == "amenorrhea":
+        caveats.append("Ci is from amenorrhea alone, so it is too high where abstinence is longer.")
     partial = "Cm is from ages 15-44."
     caveats += grouped((label(r), partial) for r in rows if "15-44" in (r["cm_derivation"] or ""))
     small = "Some inputs rest on fewer than 50 cases."

@@ -24,7 +24,7 @@ _no_build = click.option(
     default=True,
     help="Store, and build later.",
 )
-_STATED = "For a recode file, or a sheet that omits it."
+_STATED = "For a women's file, or a sheet that omits it."
 _NEXT = (
     "warehouse decompose Bangladesh",
     "warehouse compare Bangladesh India Nepal Pakistan",
@@ -89,13 +89,13 @@ def _build(db: Path | None) -> None:
     "--duration",
     type=click.Choice(get_args(DurationEstimator)),
     default="dhs",
-    help="The estimator of mean durations in a recode file. Default: dhs.",
+    help="The estimator of mean durations in a women's file. Default: dhs.",
 )
 @click.option(
     "--abortion",
     type=click.Choice(get_args(AbortionEstimator)),
     default="induced",
-    help="The estimator of abortion in a recode file. Default: induced.",
+    help="The estimator of abortion in a women's file. Default: induced.",
 )
 @click.option(
     "--map",
@@ -104,6 +104,7 @@ def _build(db: Path | None) -> None:
     metavar="HEADER=MEANING",
     help="What a sheet's header means: a measure, a column, a dimension, a survey, or skip.",
 )
+@click.option("--complete", is_flag=True, help="Trust a women's file that lacks an age or a place.")
 @click.option("--measure", default="", help="For a sheet of one measure that does not name it.")
 @click.option(
     "--dry-run", is_flag=True, help="Show how the files would be read, and store nothing."

@@ -1,7 +1,7 @@
 """Load files into a source, combine sources, and remove one."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -31,7 +31,6 @@ if TYPE_CHECKING:
 
 def _store(
     connection: "sa.Connection",
-    files: Sequence[Path],
     options: Options,
     source: str | None,
     citation: str | None,
@@ -39,15 +38,19 @@ def _store(
     progress: Progress,
 ) -> list["Stored"]:
     from loaders.files import read_file
+    from loaders.recode.reader import is_read_with_another
     from loaders.store.sources import source_for_file
     from loaders.store.surveys import read_catalogue
     from loaders.store.writer import write
 
     catalogue = read_catalogue(connection)
+    files = options.files
     stored, problems = [], list[str]()
     for done, file in enumerate(files):
         progress(f"Loading {file.name}", done, len(files) if len(files) > 1 else 0)
         try:
+            if is_read_with_another(file, options, scratch):
+                continue
             batch = read_file(file, catalogue, options, scratch)
         except BadFile as error:
             problems += error.problems
@@ -79,6 +82,7 @@ def load(
     abortion: AbortionEstimator = "induced",
     mapping: Mapping[str, str] | Iterable[str] = (),
     measure: str = "",
+    complete: bool = False,
     dry_run: bool = False,
     db: Location = None,
     progress: Progress = silent,
@@ -86,16 +90,21 @@ def load(
     """Validate and store files of any known format, all or none, and rebuild the tables."""
     if not files:
         raise WarehouseError("Name a file to load.")
-    options = Options(
-        country, survey, encoding, duration, abortion, parse_mapping(mapping), measure
+    stated = (
+        country,
+        survey,
+        encoding,
+        duration,
+        abortion,
+        parse_mapping(mapping),
+        measure,
+        complete,
     )
-    paths = list(map(Path, files))
+    options = Options(*stated, files=tuple(map(Path, files)))
     with trying(db) if dry_run else writing(db, progress, build=build) as change:
         if build and not dry_run:
             bundle_first(change)
-        stored = _store(
-            change.connection, paths, options, source, citation, change.scratch, progress
-        )
+        stored = _store(change.connection, options, source, citation, change.scratch, progress)
         change.is_needed = any(one.is_change for one in stored)
     return summary(stored)
 

@@ -15,7 +15,9 @@ from loaders.files import read_file
 from loaders.observations.catalogue import Catalogue
 from loaders.observations.options import Options
 from loaders.observations.vocabulary import Quantity
-from loaders.recode.file import open_recode
+from loaders.recode import dhs
+from loaders.recode.archive import data_files
+from loaders.recode.file import StatisticsFile
 from loaders.recode.tallies import tallies
 from tests import synthetic
 from tests.commands import column, one, pick, query
@@ -153,10 +155,10 @@ def test_b19_and_the_estimators_of_the_mean(save):
 def test_the_median_is_where_the_share_falls_below_a_half(save):
     women = synthetic.women(3600).drop(columns=[f"b3_{n:02}" for n in range(2, 21)])
     ago = np.arange(3600) % 36
-    women = women.assign(v005=10**6, b3_01=INTERVIEW - ago, v405=(ago < 10) * 1, v406=0)
+    women = women.assign(v005=10**6, b3_01=INTERVIEW - ago, v405=(ago < 10) * 1, v406=0, v201=1)
     # Smoothed, the groups of 8-9 and 10-11 months have two thirds and one third.
-    assert figures(read(save(women)))["amenorrhea_median_months"] == approx(9.5)
-    assert figures(read(save(women.assign(b19_01=ago))))["amenorrhea_median_months"] == approx(10)
+    for sample, median in ((women, 9.5), (women.assign(b19_01=ago), 10)):
+        assert figures(read(save(sample)))["amenorrhea_median_months"] == approx(median)
 
 
 @pytest.mark.parametrize("unasked", [np.nan, 0])
@@ -188,12 +190,14 @@ def test_a_missing_wealth_index_is_left_out_with_a_warning(save):
 def test_an_ever_married_sample_needs_its_factors(save):
     wives = synthetic.women().query("v502 == 1")
     batch = read(save(wives.assign(v020=1, awfactt=125, awfactu=200)))
-    uninflated = read(save(wives))
-    assert figures(batch)["tfr"] == approx(figures(uninflated)["tfr"] / 1.25)
+    uninflated = Plain(wives).indices(wives["v005"].to_numpy(float))[0]
+    assert figures(batch)["tfr"] == approx(uninflated / 1.25)
     assert figures(batch, "Urban")["married_percent_20_24"] == approx(50)
-    assert figures(batch)["cpr_percent"] == approx(figures(uninflated)["cpr_percent"])
-    assert subgroups(batch, "region") == [] and "awfactr is missing" in " ".join(batch.warnings)
-    assert "awfactt is missing" in problems(save(wives.assign(v020=1)))
+    assert figures(batch)["cpr_percent"] == approx(figures(read(save(wives)))["cpr_percent"])
+    assert "tfr" not in figures(batch, "Region 1") and "cpr_percent" in figures(batch, "Region 1")
+    assert sum("awfactr, awfacte and awfactw is missing" in text for text in batch.warnings) == 1
+    for lost in (wives, wives.assign(v020=1), wives.assign(v020=1, awfactt=100)):
+        assert {"tfr", "married_percent_20_24"}.isdisjoint(figures(read(save(lost))))
 
 
 @pytest.mark.parametrize("encoding", ["latin-1", "utf-8"])
@@ -267,7 +271,9 @@ def test_the_wrong_file_is_refused_with_the_cause(save, tmp_path):
     assert "household" in problems(save(pd.DataFrame({"hv000": ["ZZ7"], "hv001": [1]})))
     assert "births" in problems(save(women.assign(bidx=1)))
     assert "no v005" in problems(save(women.drop(columns="v005")))
-    assert "several countries" in problems(save(women.assign(v000=["BD7", "NP7"] * 100)))
+    assert "cannot name them" in problems(
+        save(women.assign(v000=["BD7", "NP7"] * 100)), survey="2015"
+    )
     assert "needs the calendar" in problems(save(women), abortion="haq")
     both = zipped(tmp_path, ZZIR70FL=save(women), ZZIR71FL=save(women))
     assert "more than one data file (ZZIR70FL.DTA, ZZIR71FL.DTA)" in problems(both)
@@ -313,7 +319,8 @@ def test_the_model_survey_gives_its_published_figures(model):
 
 
 def test_the_model_surveys_postpartum_table():
-    recode = open_recode(shared("dhs_model/ZZIR62DT.zip"), None, with_calendar=False)
+    with data_files(shared("dhs_model/ZZIR62DT.zip"), None) as [data]:
+        [recode] = dhs.surveys([StatisticsFile("model", data)], Options())
     weight = recode.columns["v005"] / 1e6
     totals = {
         name: np.bincount(tally.slot, weight[tally.women] * tally.amount)

@@ -200,6 +200,7 @@ def test_all_problems_are_named_at_once_with_their_places():
         ("country,survey,tfr,TFR\nNepal,2016,2,3\n", "in conflict"),
         ('country,survey,tfr\nNepal,2016,"2\n', "quotation mark"),
         ("country,survey,tfr\nNiger,NG2018DHS,5\n", "a survey of Nigeria"),
+        ("country,survey,tfr\n,2013,3.6\n", "The country is missing"),
         ("country,survey,tfr\nNA,2013,3.6\n", "DHS code or an ISO code"),
         ("country,survey,asfr_per_1000\nNepal,2016,88\n", "needs its age"),
         ("country,survey,insusceptibility\nNepal,2016,8\n", "not a known measure"),
