@@ -11,3 +11,5 @@ fertility_warehouse:
         # A model that needs an order states it. The others are written sooner, in less memory.
         preserve_insertion_order: false
         write_buffer_row_group_count: 1
+        # Past this, DuckDB works through files beside the database.
+        memory_limit: "{{ env_var('WAREHOUSE_BUILD_MEMORY', '1400MB') }}"

@@ -10,20 +10,35 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
+import pytest
 
 from loaders.observations.names import literal
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
+STOPS = [getattr(signal, "SIGKILL", signal.SIGTERM), signal.SIGINT]
+posix_only = pytest.mark.skipif(
+    os.name != "posix", reason="needs POSIX signals, limits or file modes"
+)
 
 
 def command(*arguments, db=None):
-    return [str(part) for part in (BIN / "warehouse", *(("--db", db) if db else ()), *arguments)]
+    return [
+        str(part)
+        for part in (
+            sys.executable,
+            "-P",
+            "-m",
+            "warehouse",
+            *(("--db", db) if db else ()),
+            *arguments,
+        )
+    ]
 
 
 def run(*arguments, db=None, status=0, **options):
     done = subprocess.run(
-        command(*arguments, db=db), capture_output=True, text=True, timeout=300, **options
+        command(*arguments, db=db), capture_output=True, encoding="utf-8", timeout=300, **options
     )
     assert "Traceback" not in done.stderr, done.stderr
     assert done.returncode == status, done.stdout + done.stderr
@@ -106,3 +121,16 @@ def pick(row, *names):
 
 def fingerprint(path):
     return hashlib.sha256(Path(path).read_bytes()).hexdigest()
+
+
+def assert_same_tables(db, other):
+    """Sums over many rows are added in no fixed order, and may differ in their last bits."""
+    for table in tables(db):
+        columns = query(db, "from data_dictionary where table_name = ?", table)
+        shown = ", ".join(
+            f'round("{name}" + 1e-10 * pi(), 6)' if c["data_type"] == "DOUBLE" else f'"{name}"'
+            for c in columns
+            for name in [c["column_name"]]
+        )
+        sql = f"select {shown} from {table} order by all"
+        assert query(db, sql) == query(other, sql), table

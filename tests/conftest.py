@@ -37,7 +37,8 @@ def isolated(common):
         deaf.bind(("127.0.0.1", 0))
         patch.setenv("WAREHOUSE_API_URL", f"http://127.0.0.1:{deaf.getsockname()[1]}/")
         patch.setenv("no_proxy", "127.0.0.1")
-        patch.setenv("XDG_CACHE_HOME", str(common / "cache"))
+        for name in ("XDG_CACHE_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
+            patch.setenv(name, str(common / "cache"))
         patch.setenv("WAREHOUSE_DB", str(common / "unnamed" / "warehouse.duckdb"))
         yield
 

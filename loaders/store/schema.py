@@ -1,4 +1,4 @@
-"""The `store` schema. Only Alembic creates or changes it.
+"""The `store` schema. Only an Alembic migration changes it.
 
 There are no foreign keys, because DuckDB cannot then delete a child and its parent in one
 transaction, and no keys on the two large tables, whose index would outweigh them. dbt's tests

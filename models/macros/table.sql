@@ -10,14 +10,18 @@
 {{ compiled_code }}
 
 def materialize(result, connection):
-    # pandas categories arrive as enums, which BI tools and PostgreSQL do not share.
-    columns = ", ".join(
-        f'cast("{name}" as varchar) as "{name}"' if kind.id == "enum" else f'"{name}"'
-        for name, kind in zip(result.columns, result.types)
-    )
-    connection.register("python_model", result)
-    connection.execute(f'create or replace table {{ relation }} as select {columns} from python_model')
-    connection.unregister("python_model")
+    # A large model gives its table in parts, one after another, so that little is in memory.
+    statement = 'create or replace table {{ relation }} as'
+    for part in result if hasattr(result, "__next__") else [result]:
+        # pandas categories arrive as enums, which BI tools and PostgreSQL do not share.
+        columns = ", ".join(
+            f'cast("{name}" as varchar) as "{name}"' if data_type.id == "enum" else f'"{name}"'
+            for name, data_type in zip(part.columns, part.types)
+        )
+        connection.register("python_model", part)
+        connection.execute(f"{statement} select {columns} from python_model").fetchall()
+        connection.unregister("python_model")
+        statement = 'insert into {{ relation }}'
         {% endcall %}
     {% else %}
         {% call statement('main') %}

@@ -6,7 +6,7 @@ A simulation is therefore the very SQL of `indices`, and a saved scenario gives 
 from collections.abc import Mapping, Sequence
 
 from loaders.store.settings import Setting, describe
-from warehouse.database.compiled import run_model
+from warehouse.database.compiled import run_scenarios as run_compiled
 from warehouse.database.reading import Database, Row
 
 
@@ -14,20 +14,13 @@ def run_scenarios(
     database: Database, start: Row, scenarios: Mapping[str, Sequence[Setting]]
 ) -> dict[str, Row]:
     """`start` has a source, survey, dimension, subgroup and method."""
-    series = """source = $source and dimension = $dimension and subgroup = $subgroup
-        and country_iso3 = $country_iso3"""
-    keys = {key: start[key] for key in ("source", "dimension", "subgroup", "country_iso3")}
     saved = [start | {"scenario": k, "settings": describe(v)} for k, v in scenarios.items()]
     settings = [{"scenario": k} | s._asdict() for k, found in scenarios.items() for s in found]
     given: dict[str, tuple[str, Mapping[str, object]]] = {
-        "main_populations": (f"from db.main.populations where {series}", keys),
-        "main_measures": (f"from db.main.measures where {series}", keys),
         "main_methods": (
             "from db.main.methods where method = $method",
             {"method": start["method"]},
         ),
-        "intermediate_int_perturbations": ("from db.intermediate.int_perturbations limit 0", {}),
-        "intermediate_int_labels": (f"from db.intermediate.int_labels where {series}", keys),
         "store_scenarios": ("select unnest($rows, recursive := true)", {"rows": saved}),
         "store_scenario_settings": (
             """select unnest(cast($rows as struct(scenario text, measure text, age text,
@@ -37,7 +30,9 @@ def run_scenarios(
     }
     for name, (sql, parameters) in given.items():
         database.connection.execute(f"create or replace temp table {name} as {sql}", parameters)
-    run_model(database.connection, "scenarios", given)
+    keys = {key: start[key] for key in ("source", "country_iso3", "dimension", "subgroup")}
+    series = "select " + ", ".join(f"${key} as {key}" for key in keys)
+    run_compiled(database.connection, series, keys, given)
     return {row["scenario"]: row for row in database.rows("from temp.scenarios")}
 
 

@@ -53,7 +53,9 @@ def _abort(*signal_details: object) -> None:
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A name that the terminal lacks is no failure.
-            stream.reconfigure(errors="backslashreplace")
+            # Windows would give a pipe its ANSI code page, which has few of the world's names.
+            is_piped = not stream.isatty() and "PYTHONIOENCODING" not in os.environ
+            stream.reconfigure(encoding="utf-8" if is_piped else None, errors="backslashreplace")
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, _abort)
     try:

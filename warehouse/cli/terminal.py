@@ -126,7 +126,7 @@ def present(
         print(json.dumps(rows, indent=1, default=str))
     else:
         if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-            sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")  # As in exports.
+            sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="")
         writer = csv.writer(sys.stdout, lineterminator="\n")
         for row in (answer.columns, *(row.values() for row in answer.rows)):
             writer.writerow(map(_csv_cell, row))

@@ -54,11 +54,11 @@ class DbtBuild:
         self._process = subprocess.Popen(
             [sys.executable, "-P", Path(__file__).with_name("dbt_worker.py"), *map(str, options)],
             cwd=folder,
-            env=environment | {"WAREHOUSE_DB": COPY_NAME, "TMPDIR": str(folder)},
+            env=environment | {"WAREHOUSE_DB": COPY_NAME, "TMPDIR": str(folder), "PYTHONUTF8": "1"},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
-            text=True,
+            encoding="utf-8",
             errors="replace",
         )
 
@@ -67,9 +67,10 @@ class DbtBuild:
         with suppress(OSError, ValueError):
             self._process.communicate()
 
-    def run(self, progress: Progress, unit_tests: bool) -> None:
+    def run(self, progress: Progress, unit_tests: bool, select: str | None = None) -> None:
         """Unit tests check the formulas, not the data, so a load can do without them."""
         arguments = ["build", *(() if unit_tests else ("--exclude-resource-type", "unit_test"))]
+        arguments += ["--select", select] if select else []
         progress("Building and testing the tables", 0, 0)
         outcome, output = self._converse(arguments, progress)
         self.stop()
@@ -90,7 +91,7 @@ class DbtBuild:
     ) -> tuple[dict[str, list[str]], list[str]]:
         """The worker's last message, and whatever else it printed."""
         assert self._process.stdin and self._process.stdout
-        with suppress(BrokenPipeError):
+        with suppress(OSError):  # It has ended, and its output says why.
             print(json.dumps(arguments), file=self._process.stdin, flush=True)
         output: list[str] = []
         for line in self._process.stdout:

@@ -11,11 +11,21 @@ import queue
 import sys
 import threading
 from importlib import import_module
-from typing import Any
+from typing import Any, TextIO
 
 
-def _listen(commands: queue.Queue[str]) -> None:
-    for line in sys.stdin:
+def _own_input() -> TextIO:
+    """Standard input under another number, with nothing left in its place.
+
+    On Windows, loading NumPy or SciPy touches standard input, and hangs while a thread reads it.
+    """
+    own = os.fdopen(os.dup(0))
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    return own
+
+
+def _listen(parent: TextIO, commands: queue.Queue[str]) -> None:
+    for line in parent:
         commands.put(line)
     os._exit(1)
 
@@ -31,13 +41,14 @@ def _on_event(event: Any) -> None:
 
 def main() -> None:
     commands: queue.Queue[str] = queue.Queue()
-    threading.Thread(target=_listen, args=(commands,), daemon=True).start()
+    parent = _own_input()
     gc.disable()  # Collecting while dbt defines its thousands of classes frees nothing.
     from dbt.cli.main import dbtRunner
 
     # The Python models need these, and two threads must not be the first to import them at once.
     for library in ("pandas", "scipy.special"):
         import_module(library)
+    threading.Thread(target=_listen, args=(parent, commands), daemon=True).start()
     gc.freeze()
     gc.set_threshold(50_000)
     gc.enable()

@@ -5,24 +5,26 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import sqlalchemy as sa
-from alembic import command
-from alembic.config import Config
 
 from loaders.observations.names import literal
 from loaders.store import schema
 from loaders.store.methods import store_reference
+from loaders.store.statements import values
 from loaders.store.surveys import repair
-from warehouse.database.locations import MIGRATIONS, model_files
+from warehouse.database.locations import MIGRATIONS, model_files, revisions
 
 
 def migrate(connection: sa.Connection, revision: str = "head") -> None:
+    from alembic import command  # Slow, and seldom needed.
+    from alembic.config import Config
+
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
     command.upgrade(config, revision)
 
 
 def _comment(connection: sa.Connection) -> None:
-    """Comments come from `schema`, so that rewording one needs no migration."""
+    """Comments come from `schema`, so that no migration repeats them."""
     statements = [
         "comment on table store.alembic_version is 'The format of this store'",
         "comment on column store.alembic_version.version_num is 'The last migration applied'",
@@ -34,6 +36,24 @@ def _comment(connection: sa.Connection) -> None:
             for column in table.c
         ]
     connection.exec_driver_sql(";".join(statements))
+
+
+def _bring_up_to_date(connection: sa.Connection) -> None:
+    """A new store is made as `schema` declares it. A test holds the migrations to the same."""
+    head = revisions()[-1]
+    if not connection.exec_driver_sql("from duckdb_schemas() where schema_name = 'store'").all():
+        connection.exec_driver_sql(
+            "create schema store;"
+            "create table store.alembic_version (version_num text primary key);"
+            f"insert into store.alembic_version values ({literal(head)})"
+        )
+        schema.metadata.create_all(connection, checkfirst=False)
+    elif values(connection, sa.text("from store.alembic_version")) != [head]:
+        migrate(connection)
+    else:
+        return
+    _comment(connection)
+    connection.commit()
 
 
 def drop_old_steps(connection: sa.Connection) -> None:
@@ -51,9 +71,7 @@ def open_store(path: Path, is_older: bool = False) -> Iterator[sa.Connection]:
     """One transaction. A failure of the disk is raised as DuckDB's own error."""
     try:
         with schema.open_engine(path).connect() as connection:
-            migrate(connection)
-            _comment(connection)
-            connection.commit()
+            _bring_up_to_date(connection)
             if is_older:
                 repair(connection)
             store_reference(connection)

@@ -7,14 +7,16 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 from urllib.parse import quote
 
 import duckdb
 import filelock
+import tenacity
 
 from loaders.errors import WarehouseError
 from loaders.observations.names import literal
+from warehouse.database.compiled import rebuild_scenarios
 from warehouse.database.dbt_build import COPY_NAME, DbtBuild
 from warehouse.database.locations import model_files
 from warehouse.database.progress import Progress
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
     import sqlalchemy as sa
 
 _LOCK_WAIT_SECONDS = 600
+_REPLACE_WAIT_SECONDS = 5
 
 
 @dataclass
@@ -123,7 +126,21 @@ def _replace(path: Path, copy: Path) -> None:
         copy.touch()
     with suppress(PermissionError), copy.open("r+b") as file:
         os.fsync(file.fileno())
-    copy.replace(path)
+    try:
+        # Windows replaces no file that is open, and a virus scanner or a reader may soon let go.
+        for attempt in tenacity.Retrying(
+            retry=tenacity.retry_if_exception_type(PermissionError),
+            stop=tenacity.stop_after_delay(_REPLACE_WAIT_SECONDS),
+            wait=tenacity.wait_fixed(0.2),
+            reraise=True,
+        ):
+            with attempt:
+                copy.replace(path)
+    except PermissionError:
+        raise WarehouseError(
+            f"{path} cannot be replaced while another program, such as a BI tool, has it open. "
+            "Close it there, and run the command again. The database is unchanged."
+        ) from None
     with suppress(OSError):  # Not every system can sync a folder.
         folder = os.open(path.parent, os.O_RDONLY)
         os.fsync(folder)
@@ -132,9 +149,17 @@ def _replace(path: Path, copy: Path) -> None:
 
 @contextmanager
 def writing(
-    db: Location, progress: Progress, *, build: bool = True, unit_tests: bool = False
+    db: Location,
+    progress: Progress,
+    *,
+    build: bool = True,
+    unit_tests: bool = False,
+    touches: Literal["scenarios", "plans"] | None = None,
 ) -> Iterator[Change]:
-    """On any failure, and after a kill, the database is as it was."""
+    """On any failure, and after a kill, the database is as it was.
+
+    A change that `touches` only saved settings rebuilds only their tables, if the rest are current.
+    """
     path = database_path(db).resolve()  # A symbolic link stays, and its target is replaced.
     if not path.parent.is_dir():
         raise WarehouseError(f"There is no folder {path.parent} to keep the database in.")
@@ -145,7 +170,8 @@ def writing(
             stack.enter_context(_locked(path, progress))
             folder = stack.enter_context(_work_folder(path))
             was_built, was_current = _inspect(path)
-            if build:
+            touches = touches if was_current else None
+            if build and touches != "scenarios":
                 dbt = DbtBuild(folder)
                 stack.callback(dbt.stop)
             progress("Preparing the database", 0, 0)
@@ -161,12 +187,15 @@ def writing(
                 with open_store(copy, is_older=bool(identity) and not was_built) as connection:
                     change = Change(connection, folder, was_built)
                     yield change
-                    if build:
+                    if build and not touches:
                         drop_old_steps(connection)
                 if not change.is_needed and (was_current or not build):
                     return
-                if build:
-                    dbt.run(progress, unit_tests)
+                if touches == "scenarios":
+                    progress("Rebuilding the scenarios", 0, 0)
+                    rebuild_scenarios(copy)
+                elif build:
+                    dbt.run(progress, unit_tests, touches and f"source:store.{touches}+")
                 _checkpoint(copy)
                 if os.name == "nt":  # Windows cannot replace an open file.
                     guard.close()

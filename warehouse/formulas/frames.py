@@ -1,6 +1,6 @@
 """DataFrames whose text columns keep their type even when they are empty or all null."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
@@ -30,3 +30,10 @@ def ranges(lengths: NDArray[np.integer]) -> tuple[NDArray[np.integer], NDArray[n
     """Expand each row into `lengths` rows: the row that each came from, and 0, 1, … within it."""
     row = np.repeat(np.arange(len(lengths)), lengths)
     return row, np.arange(len(row)) - (np.cumsum(lengths) - lengths)[row]
+
+
+def in_parts(relation: Any, key: str, size: int) -> Iterator[Any]:
+    """A DuckDB relation in ranges of a key that counts from 1. There is always one part."""
+    [(last,)] = relation.aggregate(f"max({key})").fetchall()
+    for start in range(0, last or 1, size):
+        yield relation.filter(f"{key} > {start} and {key} <= {start + size}")

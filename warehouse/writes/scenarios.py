@@ -35,7 +35,7 @@ def simulate(
         from warehouse.database.writing import writing
 
         name = checked_name(save, "scenario")
-        with writing(db, progress) as change:
+        with writing(db, progress, touches="scenarios") as change:
             methods.save_scenario(change.connection, name, answer.rows[0], parsed)
         answer.notes.append(f"Saved as {name} in the table `scenarios`.")
     return answer
@@ -47,5 +47,5 @@ def remove_scenario(name: str, *, db: Location = None, progress: Progress = sile
     from warehouse.database.writing import writing
 
     require(db)
-    with writing(db, progress) as change:
+    with writing(db, progress, touches="scenarios") as change:
         methods.remove_scenario(change.connection, name)

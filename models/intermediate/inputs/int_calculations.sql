@@ -10,6 +10,17 @@ with settings as (
 
 input_sets as (select * from {{ ref('int_input_sets') }}),
 
+-- Amenorrhea stands in for insusceptibility, so its method is built only in a series that has a
+-- survey with no insusceptibility. The other surveys of that series are then comparable with it.
+standing_in as (
+    select populations.series_id
+    from {{ ref('measures') }} as measures
+    inner join {{ ref('populations') }} as populations using (population_id)
+    where measures.measure in ('amenorrhea_mean_months', 'insusceptibility_mean_months')
+    group by populations.series_id, populations.population_id
+    having max(measures.measure) = 'amenorrhea_mean_months'
+),
+
 calculations as (
     select
         input_sets.input_set_id,
@@ -34,6 +45,13 @@ calculations as (
     inner join {{ ref('methods') }} as methods
         on coalesce(input_sets.method, methods.method) = methods.method
     left join settings on input_sets.scenario = settings.scenario
+    inner join {{ ref('populations') }} as populations
+        on input_sets.population_id = populations.population_id
+    where
+        methods.method != 'amenorrhea'
+        -- A user's method may have had the name first.
+        or methods.method_order >= 100
+        or populations.series_id in (select standing_in.series_id from standing_in)
 )
 
 select

@@ -1,13 +1,16 @@
 from typing import Any
 
+from warehouse.formulas.frames import in_parts
 from warehouse.formulas.marriage import marriage_scenarios
 
 
 def model(dbt: Any, session: Any) -> Any:
-    calculations = dbt.ref("int_indices").filter("purpose = 'survey' and is_reported")
-    dimensions = dbt.ref("int_labels").select("population_id, dimension")
-    calculations = calculations.select("* not like '%_derivation'").join(
-        dimensions, "population_id"
+    labels = dbt.ref("int_labels")
+    reported = dbt.ref("int_indices").filter("purpose = 'survey' and is_reported")
+    calculations = reported.select("* not like '%_derivation'").join(
+        labels.select("population_id, dimension"), "population_id"
     )
-    table = marriage_scenarios(calculations.df())
-    return dbt.ref("int_labels").join(session.from_df(table), "population_id")
+    return (
+        labels.join(session.from_df(marriage_scenarios(part.df())), "population_id")
+        for part in in_parts(calculations, "population_id", 20_000)
+    )

@@ -1,16 +1,21 @@
 from typing import Any
 
-from warehouse.formulas.frames import frame
+from warehouse.formulas.frames import frame, in_parts
 from warehouse.formulas.targets import targets
 
 
 def model(dbt: Any, session: Any) -> Any:
     constants = dict(dbt.ref("constants").select("constant, value").fetchall())
+    labels = dbt.ref("int_labels")
     reported = dbt.ref("int_indices").filter("purpose = 'survey' and is_reported")
-    calculations = reported.select("* not like '%_derivation'").df()
-    table = frame(targets(calculations, constants, constants["replacement_tfr"]))
     demand = reported.select("population_id, method, demand_percent")
-    joined = dbt.ref("int_labels").join(session.from_df(table), "population_id")
-    return joined.join(demand, "population_id, method").select(
-        "* replace (if(lever = 'cpr_percent', demand_percent, null) as demand_percent)"
+    tables = (
+        frame(targets(part.df(), constants, constants["replacement_tfr"]))
+        for part in in_parts(reported.select("* not like '%_derivation'"), "population_id", 20_000)
+    )
+    return (
+        labels.join(session.from_df(table), "population_id")
+        .join(demand, "population_id, method")
+        .select("* replace (if(lever = 'cpr_percent', demand_percent, null) as demand_percent)")
+        for table in tables
     )

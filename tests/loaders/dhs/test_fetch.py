@@ -2,7 +2,6 @@
 
 import csv
 import json
-import signal
 import threading
 import time
 
@@ -13,11 +12,13 @@ from pytest import approx
 import warehouse
 from loaders.dhs import api as dhs_api
 from tests.commands import (
+    STOPS,
     column,
     fingerprint,
     interrupt,
     one,
     pick,
+    posix_only,
     reach,
     refusal,
     rows,
@@ -129,7 +130,8 @@ def test_a_failed_survey_stores_nothing_unless_it_is_skipped(server, copy):
     assert column(copy, STORED) == ["NP2022DHS"] and "Skipped NP2016DHS" in found.attrs["notes"][0]
 
 
-@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
+@posix_only
+@pytest.mark.parametrize("stop", STOPS)
 def test_an_interrupted_fetch_resumes(server, copy, stop):
     release = threading.Event()
     server.fault = lambda asked, reply: asked["surveyIds"] == "NP2022DHS" and not release.wait(100)

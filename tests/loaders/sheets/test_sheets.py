@@ -5,7 +5,6 @@ import datetime
 import io
 import os
 import re
-import resource
 import zipfile
 
 import pytest
@@ -18,7 +17,7 @@ import warehouse
 from loaders.cells import limits
 from loaders.errors import BadFile
 from loaders.observations.vocabulary import AGE_GROUPS
-from tests.commands import refusal
+from tests.commands import posix_only, refusal
 from tests.inputs import observed, problems, read
 
 CLEAN = """country,survey,tfr,cpr_percent
@@ -224,7 +223,10 @@ def test_the_template_loads(tmp_path, suffix):
         warehouse.template(path)
 
 
+@posix_only
 def test_limits_refuse_under_a_cap_on_memory_and_processor_time(tmp_path):
+    import resource
+
     contents = {
         "rows": b"a\n" * (limits.ROWS + 1),
         "columns": b"a," * (limits.COLUMNS + 1),

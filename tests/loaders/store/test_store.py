@@ -11,7 +11,7 @@ from loaders.observations.names import literal
 from loaders.store import methods, schema
 from loaders.store.settings import parse_settings
 from tests import synthetic
-from tests.commands import column, fingerprint, one, pick, query, refusal, rows, run
+from tests.commands import column, fingerprint, one, pick, posix_only, query, refusal, rows, run
 from tests.dhs_server import api_row
 from warehouse import WarehouseError
 from warehouse.database.locations import revisions
@@ -33,18 +33,16 @@ def load(db):
 
 
 def test_the_migrations_give_the_schema(db):
-    with open_store(db):
-        pass
+    with schema.open_engine(db).begin() as connection:
+        migrate(connection)
     declared = db.with_name("declared.duckdb")
-    with schema.open_engine(declared).begin() as connection:
-        connection.exec_driver_sql("create schema store")
-        schema.metadata.create_all(connection)
+    with open_store(declared):
+        pass
     for shape in (
         "table_name, column_name, data_type, is_nullable from duckdb_columns()",
         "table_name, constraint_type, constraint_column_names from duckdb_constraints()",
     ):
-        sql = f"""select {shape} where schema_name = 'store' and table_name != 'alembic_version'
-            order by all"""
+        sql = f"""select {shape} where schema_name = 'store' order by all"""
         assert query(db, sql) == query(declared, sql) != []
 
 
@@ -83,6 +81,7 @@ def test_a_load_replaces_what_it_repeats_and_twice_changes_nothing(db, load):
     ]
 
 
+@posix_only
 def test_text_that_is_not_unicode_is_stored_as_far_as_it_can_be(db, load):
     row = api_row("NP2016DHS", "FE_FRTR_W_TFR", 2, "Region", "Far\ud800\n\0west")
     load(json.dumps([row]), "caf\udce9.json", citation="caf\udce9")

@@ -169,3 +169,10 @@ def test_reading_commands_import_nothing_heavy(bundled, question):
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "duckdb" in imported
     assert not imported & {"dbt", "alembic", "sqlalchemy", "pandas", "scipy"}
+
+
+def test_names_survive_a_pipe_and_an_old_console(bundled):
+    question = "sql", "select 'Ségou ঢাকা' as name"
+    assert "Ségou ঢাকা" in run(*question, db=bundled, env=os.environ | {"LC_ALL": "POSIX"}).stdout
+    old = os.environ | {"PYTHONIOENCODING": "ascii"}
+    assert "S\\xe9gou" in run(*question, db=bundled, env=old).stdout

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import warehouse
-from tests.commands import column, one, pick, printed, query, refusal, rows, run
+from tests.commands import assert_same_tables, column, one, pick, printed, query, refusal, rows, run
 from warehouse import WarehouseError
 
 RESULTS = ("cm", "cc", "ca", "ci", "tfr_predicted")
@@ -120,3 +120,19 @@ def test_effectiveness_from_newer_evidence(copy):
     protected = sum(percent * (1 - failed / 100) for percent, failed in use.items())
     row = one(copy, "indices", source="bdhs", survey_year=2022, method="polis")
     assert row["effectiveness"] == approx((protected + 4.5 + 0.9 + 0.4 * 0.7) / 64)
+
+
+def test_a_partial_rebuild_gives_the_tables_of_a_full_one(own, tmp_path):
+    db = shutil.copyfile(own, tmp_path / "partial.duckdb")
+    steps = []
+    for number, start in enumerate(STARTS):
+        progress = lambda step, *_: steps.append(step)  # noqa: E731
+        warehouse.simulate(
+            settings={"cc": 0.3}, save=f"s{number}", db=db, progress=progress, **start
+        )
+    warehouse.remove_scenario("push", db=db)
+    assert "Building and testing the tables" not in steps
+    full = shutil.copyfile(db, tmp_path / "full.duckdb")
+    warehouse.build(db=full)
+    assert len(rows(db, "scenarios")) == len(STARTS)
+    assert_same_tables(db, full)

@@ -1,7 +1,6 @@
 """Real processes, stopped, doubled and starved. The database is the old one or the new one."""
 
 import os
-import resource
 import shutil
 import signal
 import stat
@@ -16,10 +15,12 @@ import pytest
 
 import warehouse
 from tests.commands import (
+    STOPS,
     column,
     command,
     fingerprint,
     interrupt,
+    posix_only,
     reach,
     refusal,
     rows,
@@ -28,11 +29,13 @@ from tests.commands import (
 )
 from tests.dhs_server import serving, survey_rows
 from tests.inputs import tool
+from warehouse.database import writing
 
 BUILDING = "Building and testing"
 STAGES = {
     "build": ("Preparing", "Loading the bundled", BUILDING),
     "load": ("Preparing", "Loading fiji", BUILDING),
+    "simulate": ("Preparing", "Rebuilding the scenarios"),
     "fetch": ("Listing", "Preparing", "Storing", BUILDING),
 }
 # Runs a command, and kills it as its copy is about to be renamed into place, or just after.
@@ -76,12 +79,14 @@ def leftovers(db):
     return [path.name for path in db.parent.glob(".*")]
 
 
-@pytest.mark.parametrize("stop", [signal.SIGKILL, signal.SIGINT])
+@pytest.mark.parametrize("stop", STOPS)
 @pytest.mark.parametrize("name", STAGES)
+@posix_only
 def test_a_write_stopped_at_any_stage_changes_nothing(copy, sheet, name, stop):
     before = fingerprint(copy)
     with serving(survey_rows("NP2016DHS")) as server:
         arguments = {"build": [], "load": [sheet], "fetch": ["Nepal", "--api-url", server.url]}
+        arguments["simulate"] = ["BGD", "--set", "cc=0.4", "--save", "push"]
         for stage in STAGES[name]:
             with started(name, *arguments[name], db=copy) as process:
                 reach(process, stage)
@@ -95,6 +100,7 @@ def test_a_write_stopped_at_any_stage_changes_nothing(copy, sheet, name, stop):
     assert leftovers(copy) == [] and len(rows(copy, "store.observations", source="fiji")) == 2
 
 
+@posix_only
 def test_ctrl_c_inside_a_query(bundled):
     with started("sql", ENDLESS, db=bundled) as process:
         ticks = Path(f"/proc/{process.pid}/stat")
@@ -105,6 +111,7 @@ def test_ctrl_c_inside_a_query(bundled):
         interrupt(process, signal.SIGINT)
 
 
+@posix_only
 def test_ctrl_c_stops_a_programs_query_and_leaves_it_able_to_ask_again(bundled):
     program = [sys.executable, "-c", INTERRUPTS_ITSELF, ENDLESS, bundled]
     done = subprocess.run(program, capture_output=True, text=True, timeout=120)
@@ -118,6 +125,7 @@ def test_a_query_from_another_thread(bundled):
 
 
 @pytest.mark.parametrize(("when", "stored"), [("before", 0), ("after", 2)])
+@posix_only
 def test_a_kill_at_the_rename_leaves_the_old_or_the_new(copy, sheet, when, stored):
     arguments = [when, "load", sheet, "--no-build", "--db", copy]
     done = subprocess.run([sys.executable, "-c", DIES_AT_RENAME, *arguments], capture_output=True)
@@ -127,6 +135,7 @@ def test_a_kill_at_the_rename_leaves_the_old_or_the_new(copy, sheet, when, store
     assert leftovers(copy) == []
 
 
+@posix_only
 def test_two_writers_lose_no_load(copy, sheet):
     with started("load", sheet, "--no-build", "--source", "first", db=copy) as first:
         reach(first, "Preparing")
@@ -156,6 +165,8 @@ def test_what_a_crashed_program_had_committed_is_kept(copy, sheet):
 
 def room_for(size):
     """A limit on file size fails a write as a full disk does, and needs no mount."""
+    import resource
+
     return {
         "preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size)),
         # Python would cache its bytecode cut short. Output is buffered, as users have it.
@@ -164,6 +175,7 @@ def room_for(size):
 
 
 @pytest.mark.parametrize("room", [-1_000_000, 0], ids=["for the copy", "for the tables"])
+@posix_only
 def test_a_full_disk(copy, sheet, room):
     before, size = fingerprint(copy), copy.stat().st_size + room
     message = refusal("load", sheet, db=copy, **room_for(size))
@@ -182,6 +194,7 @@ def test_a_full_disk(copy, sheet, room):
         "template out.csv",
     ],
 )
+@posix_only
 def test_a_full_disk_leaves_no_part_of_a_file(bundled, tmp_path, line):
     message = refusal(*line.split(), db=bundled, cwd=tmp_path, **room_for(200))
     assert message.endswith("cannot be written: File too large.\n")
@@ -189,6 +202,7 @@ def test_a_full_disk_leaves_no_part_of_a_file(bundled, tmp_path, line):
 
 
 @pytest.mark.parametrize("query", ["select 1", "from measures"])
+@posix_only
 def test_printing_to_a_full_disk_is_a_failure(bundled, tmp_path, query):
     with (tmp_path / "out.csv").open("w") as file:
         done = subprocess.run(
@@ -201,6 +215,7 @@ def test_printing_to_a_full_disk_is_a_failure(bundled, tmp_path, query):
     assert (done.returncode, done.stderr) == (1, "Error: [Errno 27] File too large\n")
 
 
+@posix_only
 def test_a_read_only_folder(copy, sheet):
     arguments = command("load", sheet, db=copy)
     if os.geteuid() == 0:  # Root writes anywhere, unless it gives that right up.
@@ -250,6 +265,7 @@ def test_an_analysts_table_with_one_of_our_names_is_not_overwritten(copy):
     assert "overwrite your own table targets" in refusal("build", db=copy)
 
 
+@posix_only
 def test_an_analysts_things_survive_a_rebuild_beside_a_reader(bundled, sheet, tmp_path):
     (folder := tmp_path / 'l\'été "2026" 100% {{ x }}').mkdir()
     db, link = shutil.copyfile(bundled, folder / "store.duckdb"), tmp_path / "link.duckdb"
@@ -269,8 +285,30 @@ def test_an_analysts_things_survive_a_rebuild_beside_a_reader(bundled, sheet, tm
 
 
 @pytest.mark.parametrize("name", ["store.duckdb", "main.duckdb", "db.duckdb", "temp", "o'a b?.db"])
+@posix_only
 def test_the_database_may_have_any_name(bundled, sheet, tmp_path, name):
     db = shutil.copyfile(bundled, tmp_path / name)
     warehouse.load(sheet, build=False, db=db)
     assert "fiji" in list(warehouse.status(db=db)["source"])
     assert len(warehouse.simulate("Bangladesh", {"cc": 0.4}, db=db)) == 1
+
+
+def test_a_file_that_windows_will_not_replace_is_tried_again_and_then_named(
+    copy, sheet, monkeypatch
+):
+    rename, refusals = Path.replace, iter([True, True, False])
+
+    def held(*paths):
+        if next(refusals, True):
+            raise PermissionError(13, "Access is denied")
+        return rename(*paths)
+
+    monkeypatch.setattr(Path, "replace", held)
+    warehouse.load(sheet, build=False, db=copy)
+    before = fingerprint(copy)
+    monkeypatch.setattr(writing, "_REPLACE_WAIT_SECONDS", 0.3)
+    with pytest.raises(
+        warehouse.WarehouseError, match=r"warehouse\.duckdb cannot be replaced.*Close it"
+    ):
+        warehouse.load(sheet, source="again", build=False, db=copy)
+    assert fingerprint(copy) == before and rows(copy, "store.observations", source="fiji")

@@ -6,11 +6,12 @@ import os
 import shutil
 import subprocess
 import sys
+import zipfile
 
 import duckdb
-import openpyxl
 import pytest
 import sqlalchemy as sa
+from python_calamine import CalamineWorkbook
 
 import warehouse
 from tests.commands import BIN, column, query, run, tables
@@ -72,14 +73,13 @@ def test_csv_keeps_text_from_running_as_a_formula(own, tmp_path):
 
 def test_the_workbook_has_a_sheet_for_each_table_and_no_formula(own, tmp_path):
     warehouse.export(tmp_path / "out.xlsx", db=own)
-    book = openpyxl.load_workbook(tmp_path / "out.xlsx", read_only=True)
-    assert sorted(book.sheetnames) == tables(own)
-    header, *body = book["indices"].iter_rows()
+    book = CalamineWorkbook.from_path(tmp_path / "out.xlsx")
+    assert sorted(book.sheet_names) == tables(own)
+    header, *body = book.get_sheet_by_name("indices").to_python()
     assert len(body) == column(own, "select count(*) from indices")[0]
-    place = [cell.value for cell in header].index("subgroup")
-    kinds = {row[place].value: row[place].data_type for row in body}
-    assert [kinds[name] for name in HOSTILE] == ["s"] * len(HOSTILE)
-    book.close()
+    assert set(HOSTILE) <= {row[header.index("subgroup")] for row in body}
+    with zipfile.ZipFile(tmp_path / "out.xlsx") as archive:
+        assert not any(b"<f>" in archive.read(name) for name in archive.namelist())
 
 
 def test_an_export_that_cannot_be_made_is_refused(copy, tmp_path):

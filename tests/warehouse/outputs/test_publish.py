@@ -13,10 +13,11 @@ import psycopg
 import pytest
 
 import warehouse
-from tests.commands import column, query, refusal, run, tables
+from tests.commands import column, posix_only, query, refusal, run, tables
 from tests.inputs import HOSTILE, tool
 from warehouse import WarehouseError
 
+pytestmark = posix_only
 PASSWORD = "s3cret-w0rd"
 COUNTS = "select (select count(*) from fertility.indices), (select count(*) from fertility.targets)"
 numbers = itertools.count()
