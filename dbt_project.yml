@@ -21,6 +21,7 @@ models:
     indices: {+schema: intermediate}
     changes: {+schema: intermediate}
     answers: {+schema: intermediate}
+    plans: {+schema: intermediate}
     papers: {+schema: intermediate}
 
 seeds:

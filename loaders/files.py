@@ -6,6 +6,7 @@ from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
+from loaders.agencies import un_population
 from loaders.cells import limits
 from loaders.cells.delimited import check_size, decode, read_delimited
 from loaders.cells.formats import Format
@@ -25,11 +26,14 @@ from loaders.sheets.header import no_header_cause
 _READERS = (
     "loaders.dhs.rows",
     "loaders.agencies.un_contraceptive_use",
+    "loaders.agencies.un_population",
     "loaders.agencies.un_prospects",
     "loaders.agencies.who",
     "loaders.agencies.world_bank",
     "loaders.agencies.owid",
     "loaders.dhs.statcompiler",
+    "loaders.sheets.population",
+    "loaders.sheets.supplies",
     "loaders.sheets.reader",
 )
 _XLS_MARK = b"\xd0\xcf\x11\xe0"
@@ -66,7 +70,7 @@ def _read_grids(grids: list[Grid], draft: Draft, options: Options) -> Format:
         raise BadFile(f"{draft.name}: {cause}")
     for grid, format in zip(grids, formats, strict=True):
         # A publisher adds sheets of notes. A person's sheet may have been meant to load.
-        if format is None and len(grid.codes) and found.name == "spreadsheet":
+        if format is None and len(grid.codes) and found.name.endswith("sheet"):
             draft.warnings.append(
                 f"{draft.name}: sheet {grid.sheet} was skipped. It has no country and survey."
             )
@@ -123,6 +127,8 @@ def read_file(
     is_zip = start.startswith(b"PK\x03\x04")
     if start.startswith(_XLS_MARK) or (is_zip and _is_xlsx(path)):
         format = _read_grids(read_workbook(path), draft, options)
+    elif un_population.read_stream(path, start.startswith(GZIP_MARK), draft):
+        format = un_population.FORMAT
     elif is_zip or start.startswith(GZIP_MARK) or recode_format(start):
         return draft.finish(read_women(path, draft, options, scratch))
     elif encoding := _encoding_if_of_women(path, options):

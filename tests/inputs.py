@@ -59,3 +59,9 @@ def problems(content, **options):
     with pytest.raises(BadFile) as caught:
         read(content, **options)
     return str(caught.value)
+
+
+def plan_figures(content, **options):
+    """The population figures and supply factors in a file, as rows."""
+    found = read(content, **options).plan_figures
+    return [figure._asdict() | {"value": value} for figure, (value, *_) in found.items()]

@@ -5,6 +5,7 @@ from loaders.errors import BadFile
 MB = 1_000_000
 
 TEXT_BYTES = 1_000 * MB
+STREAM_BYTES = 5_000 * MB
 JSON_BYTES = 200 * MB
 WORKBOOK_BYTES = 300 * MB
 RECODE_BYTES = 20_000 * MB

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from loaders.errors import BadValue, quoted
@@ -72,3 +73,29 @@ def parse_count(text: str) -> Number:
     if not math.isnan(number.value) and (not 0 <= number.value < 2**31 or number.value % 1):
         raise BadValue(f"{quoted(text)} is not a count.")
     return number
+
+
+def decimal_mark(texts: Iterable[str]) -> str:
+    """The one mark that a column's numbers show to be decimal, or '' if they do not settle it."""
+    marks = set[str]()
+    for text in texts:
+        digits = re.sub(r"[^\d.,]", "", text)
+        found = re.findall(r"[.,]", digits)
+        if len(found) > 1 and len(set(found)) == 1:
+            marks.add("." if found[0] == "," else ",")
+        elif found and not _THOUSANDS.fullmatch(digits):
+            marks.add(found[-1])
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def parse_large(text: str, mark: str) -> float:
+    """A number that may have its thousands set apart, in a column whose decimal mark is `mark`."""
+    match = re.fullmatch(r"([-+−]?)([1-9]\d{0,2}([.,' ’])\d{3}(?:\3\d{3})*)([.,]\d*)?", text)
+    if not match or match[3] == mark or (match[4] or "")[:1] == match[3]:
+        return parse_number(text).value
+    if not mark and match[3] in ".," and not match[4] and match[2].count(match[3]) == 1:
+        raise BadValue(
+            f"{quoted(text)} may have decimals or thousands. Write it with no separator of "
+            "thousands, or with a fourth decimal."
+        )
+    return parse_number(match[1] + match[2].replace(match[3], "") + (match[4] or "")).value

@@ -10,9 +10,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from loaders.errors import BadFile
+from loaders.errors import BadFile, BadValue
+from loaders.observations import plan_figures
 from loaders.observations.catalogue import Catalogue, Population
 from loaders.observations.names import listed
+from loaders.observations.plan_figures import PlanFigure
 from loaders.observations.surveys import MINOR_TYPES, Survey
 from loaders.observations.vocabulary import MEASURES, Quantity, range_problem
 
@@ -62,6 +64,7 @@ class Batch:
     texts: list[str]
     observations: pd.DataFrame
     replicates: pd.DataFrame | None
+    plan_figures: dict[PlanFigure, tuple[float, str]]
     skipped: Counter[str]
     warnings: list[str]
 
@@ -77,6 +80,8 @@ class Draft:
     replicates: list[pd.DataFrame] = field(default_factory=list)
     # The publisher's citation, where the file gives it.
     citation: str | None = None
+    # Each one's value and note.
+    _plan_figures: dict[PlanFigure, tuple[float, str]] = field(default_factory=dict)
     _skipped_names: dict[str, dict[str, None]] = field(default_factory=dict)
     _populations: dict[Population, int] = field(default_factory=dict)
     _quantities: dict[Quantity, int] = field(default_factory=dict)
@@ -106,6 +111,17 @@ class Draft:
         ids = {"population": self.population(population), "quantity": self.quantity(quantity)}
         self._records.append(_DEFAULTS | ids | {"value": value} | more)
 
+    def add_for_plans(
+        self, figure: PlanFigure, value: float, row: int, place: int, note: str = ""
+    ) -> None:
+        try:
+            plan_figures.check(figure, value)
+            first, _ = self._plan_figures.setdefault(figure, (value, note))
+            if first != value:
+                raise BadValue(f"{figure} is {value:g} here, and {first:g} in an earlier row.")
+        except BadValue as error:
+            self.refuse([row], place, str(error))
+
     def skip(self, what: str, name: str, count: int = 1) -> None:
         """Count what is left out, and remember its name for the message."""
         self.skipped[what] += count
@@ -127,8 +143,14 @@ class Draft:
             self.skipped[f"{what} ({listed(names, most)})"] = self.skipped.pop(what)
         if self._records:
             self.add_all(pd.DataFrame(self._records))
+        origin = replace(origin, citation=self.citation or origin.citation)
         if not sum(map(len, self._frames)):
             self._raise_problems()
+            if self._plan_figures:
+                told = +self.skipped, list(dict.fromkeys(self.warnings))
+                return Batch(
+                    origin, [], [], [], [], pd.DataFrame(), None, self._plan_figures, *told
+                )
             left = "".join(f" Skipped {why}: {count:,}." for why, count in (+self.skipped).items())
             cause = f"{self.name}: there is no observation to load.{left}"
             raise BadFile(cause, *dict.fromkeys(self.warnings))
@@ -145,7 +167,7 @@ class Draft:
         self._raise_problems()
         surveys = [self.catalogue.surveys.by_id[p.survey_id] for p in populations]
         return Batch(
-            origin=replace(origin, citation=self.citation or origin.citation),
+            origin=origin,
             surveys=[
                 s._replace(survey_label=labels.get(s.survey_id, s.survey_label))
                 for s in dict.fromkeys(surveys)
@@ -155,6 +177,7 @@ class Draft:
             texts=list(self._texts),
             observations=frame.drop(columns=["row", "place"]),
             replicates=pd.concat(self.replicates) if self.replicates else None,
+            plan_figures=self._plan_figures,
             skipped=+self.skipped,
             warnings=list(dict.fromkeys(self.warnings)),
         )

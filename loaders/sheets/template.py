@@ -1,4 +1,4 @@
-"""A sheet in the wide format, to fill in."""
+"""Sheets to fill in: a survey's, in the wide format, and a population's."""
 
 import csv
 from pathlib import Path
@@ -17,32 +17,45 @@ _QUANTITIES = [
 HEADER = ["country", "survey", "dimension", "subgroup", *(q.header for q in _QUANTITIES), "note"]
 
 
-def _example() -> list[str]:
+def _bundled(source: str) -> list[dict[str, str]]:
+    with (Path(__file__).parents[1] / "bundled" / f"{source}.csv").open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def _survey_sheet() -> list[list[str]]:
     """Haq's figures for 2014, so that the sheet loads as it is."""
-    with (Path(__file__).parents[1] / "bundled" / "haq2018.csv").open(encoding="utf-8") as file:
-        rows = [row for row in csv.DictReader(file) if row["survey"] == "2014"]
+    rows = [row for row in _bundled("haq2018") if row["survey"] == "2014"]
     cells = rows[0] | {row["measure"]: row["value"] for row in rows}
     cells["cpr_percent"] = f"{float(cells['cpr_proportion']) * 100:g}"
     cells["note"] = "Example from Haq 2018: replace this row"
-    return [cells.get(column, "") for column in HEADER]
+    return [HEADER, [cells.get(column, "") for column in HEADER]]
 
 
-def write_template(path: Path) -> None:
+def _population_sheet() -> list[list[str]]:
+    """The UN's figures for Bangladesh in one year, which is all that a plan needs."""
+    rows = [row for row in _bundled("wpp2024") if row["year"] == "2025"]
+    rows = [row for row in rows if row["sex"] or not row["age"]]
+    return [list(rows[0]), *(list(row.values()) for row in rows)]
+
+
+def write_template(path: Path, population: bool = False) -> None:
+    header, *rows = _population_sheet() if population else _survey_sheet()
     suffix = path.suffix.lower()
     if suffix != ".xlsx":
         with path.open("w", encoding="utf-8", newline="") as file:
-            writer = csv.writer(file, delimiter="\t" if suffix == ".tsv" else ",")
-            writer.writerows([HEADER, _example()])
+            csv.writer(file, delimiter="\t" if suffix == ".tsv" else ",").writerows([header, *rows])
         return
     with new_workbook(path) as book:
         sheet = book.add_worksheet("figures")
-        sheet.set_column(0, len(HEADER) - 1, 24)
-        # As text, or the spreadsheet would turn 2011-12 into a date.
-        sheet.set_column(1, 1, 12, book.add_format({"num_format": "@"}))
-        sheet.write_row(0, 0, HEADER, book.add_format({"bold": True}))
-        for column, cell in enumerate(_example()):
-            is_number = cell and HEADER[column] not in ("survey", "note") and cell[0].isdigit()
-            sheet.write(1, column, float(cell) if is_number else cell)
-        for column, quantity in enumerate(_QUANTITIES, HEADER.index("tfr")):
+        sheet.set_column(0, len(header) - 1, 24)
+        # As text, or the spreadsheet would turn 2011-12 or 5-9 into a date.
+        as_text = header.index("age" if population else "survey")
+        sheet.set_column(as_text, as_text, 12, book.add_format({"num_format": "@"}))
+        sheet.write_row(0, 0, header, book.add_format({"bold": True}))
+        for number, row in enumerate(rows, 1):
+            for column, cell in enumerate(row):
+                is_number = column != as_text and cell.removeprefix("-")[:1].isdigit()
+                sheet.write(number, column, float(cell) if is_number else cell)
+        for column, quantity in enumerate([] if population else _QUANTITIES, HEADER.index("tfr")):
             sheet.write_comment(0, column, MEASURES[quantity.measure].description)
         sheet.freeze_panes(1, 2)

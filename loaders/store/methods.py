@@ -1,4 +1,4 @@
-"""Store the bundled methods, the vocabulary, and users' own methods and scenarios."""
+"""Store the bundled methods, the vocabulary, and users' own methods."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -100,25 +100,3 @@ def remove_method(connection: sa.Connection, name: str) -> None:
     _method(connection, name)
     for table in (schema.methods, schema.effectiveness):
         connection.execute(table.delete().where(table.c.method == name))
-
-
-def save_scenario(
-    connection: sa.Connection, name: str, start: Mapping[str, Any], settings: Sequence[Setting]
-) -> None:
-    """`start` has the source, survey, dimension, subgroup and method that the settings change."""
-    row = {column.name: start.get(column.name) for column in schema.scenarios.c}
-    row |= {"scenario": name, "settings": describe(settings)}
-    replace_rows(connection, schema.scenarios, "scenario", [row])
-    table = schema.scenario_settings
-    connection.execute(table.delete().where(table.c.scenario == name))
-    replace_rows(
-        connection, table, "scenario", [{"scenario": name} | s._asdict() for s in settings]
-    )
-
-
-def remove_scenario(connection: sa.Connection, name: str) -> None:
-    known: list[str] = list(connection.scalars(sa.select(schema.scenarios.c.scenario)))
-    if name not in known:
-        raise WarehouseError(f"There is no scenario {name!r}.{suggestion(name, known)}")
-    for table in (schema.scenarios, schema.scenario_settings):
-        connection.execute(table.delete().where(table.c.scenario == name))

@@ -183,6 +183,31 @@ combinations = sa.Table(
     _text("member", "A source that it draws on", nullable=False),
     comment="Sources that each build combines from others",
 )
+plan_figures = sa.Table(
+    "plan_figures",
+    metadata,
+    _population()[0],
+    _text("country_iso3", "Its country, or empty for a factor of any", nullable=False),
+    _column("year", sa.Integer, "The year, or the first of five; 0 for a factor", nullable=False),
+    _text("sex", "female, male, or empty", nullable=False),
+    *_quantity(),
+    _column("value", sa.Double, "In the measure's unit, with people as persons", nullable=False),
+    _text("note", "Free text"),
+    _column("load_id", sa.Integer, "The load that it came from", nullable=False),
+    comment="Population figures and supply factors, which belong to no survey",
+)
+plans = sa.Table(
+    "plans",
+    metadata,
+    _text("scenario", "Name", primary_key=True),
+    _text("source", "The source of its population figures", nullable=False),
+    _text("country_iso3", "Its country", nullable=False),
+    _text("survey_source", "The source of the survey that it starts from"),
+    _text("method", "The method that ties TFR to prevalence"),
+    _column("last_year", sa.Integer, "Where it ends", nullable=False),
+    _text("goals", "Its goals, as they are typed", nullable=False),
+    comment="Saved plans",
+)
 
 
 def open_engine(path: Path) -> sa.Engine:

@@ -88,9 +88,10 @@ def check_source(connection: sa.Connection, source: str) -> None:
 def remove_source(connection: sa.Connection, source: str) -> int:
     """Remove a source, and give the number of its observations. Saved scenarios stay."""
     check_source(connection, source)
+    tables = (schema.observations, schema.plan_figures, schema.loads, schema.sources)
     counts = [
         connection.execute(table.delete().where(table.c.source == source)).rowcount
-        for table in (schema.observations, schema.loads, schema.sources, schema.combinations)
+        for table in (*tables, schema.combinations)
     ]
     sweep(connection)
-    return counts[0]
+    return sum(counts[:2])

@@ -2,12 +2,21 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 import sqlalchemy as sa
 
 POPULATION = ("source", "survey_id", "dimension", "subgroup")
+
+
+class Counts(NamedTuple):
+    """What a write did. `written` includes `replaced`."""
+
+    written: int = 0
+    replaced: int = 0
+    removed: int = 0
+    redescribed: int = 0
 
 
 def same(left: str, right: str, columns: Sequence[str], operator: str = "=") -> str:

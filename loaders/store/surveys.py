@@ -34,8 +34,11 @@ def read_catalogue(connection: sa.Connection) -> Catalogue:
 def _keep(connection: sa.Connection, surveys: Sequence[Survey]) -> None:
     rows = [survey._asdict() | {"survey_type": survey.survey_type or None} for survey in surveys]
     replace_rows(connection, schema.surveys, "survey_id", rows)
-    missing = {survey.country_iso3 for survey in surveys}
-    missing -= set(values(connection, sa.select(schema.countries.c.country_iso3)))
+    keep_countries(connection, {survey.country_iso3 for survey in surveys})
+
+
+def keep_countries(connection: sa.Connection, codes: set[str]) -> None:
+    missing = codes - set(values(connection, sa.select(schema.countries.c.country_iso3)))
     countries = [country(iso3)._asdict() for iso3 in missing]
     replace_rows(connection, schema.countries, "country_iso3", countries)
 

@@ -1,9 +1,10 @@
 """The one writer of observations."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from operator import add
 from typing import Any
 
 import pandas as pd
@@ -14,8 +15,9 @@ from loaders.observations.catalogue import Population
 from loaders.observations.names import tidy
 from loaders.observations.vocabulary import Quantity
 from loaders.store import schema
+from loaders.store.plan_figures import write_plan_figures
 from loaders.store.sources import BUNDLED, check_loadable, describe_source
-from loaders.store.statements import POPULATION, registered, same, values
+from loaders.store.statements import POPULATION, Counts, registered, same, values
 from loaders.store.surveys import label_surveys, settle_ids, sweep
 
 _KEY = (*POPULATION, *Quantity._fields)
@@ -30,6 +32,8 @@ class Stored:
     format: str
     source: str
     surveys: list[str]
+    # Those of its population figures. A supply factor for any country gives ''.
+    plan_countries: list[str]
     added: int
     replaced: int
     unchanged: int
@@ -53,7 +57,10 @@ def _numbered(rows: Sequence[Any], columns: Sequence[str], number: str) -> pd.Da
 
 def _examples(batch: Batch) -> dict[str, str]:
     frame, examples = batch.observations, dict[str, tuple[int, str]]()
-    counts = frame["quantity"].value_counts()
+    for figure, (value, _) in batch.plan_figures.items():
+        count, example = examples.get(figure.measure, (0, f"{figure}: {value:.9g}"))
+        examples[figure.measure] = count + 1, example
+    counts = frame["quantity"].value_counts() if batch.surveys else pd.Series()
     for first in frame.drop_duplicates("quantity").to_dict("records"):
         quantity, population = (
             batch.quantities[first["quantity"]],
@@ -88,24 +95,15 @@ def record_load(
     describe_source(connection, source, citation)
 
 
-def write(
-    connection: sa.Connection, batch: Batch, source: str, citation: str | None = None
-) -> Stored:
-    """Store a batch. It replaces the observations that it repeats, and leaves equal ones alone."""
-    origin = batch.origin
-    citation = tidy(citation or "") or None
-    parameters: dict[str, object] = {
-        "source": source,
-        "format": origin.format,
-        "citation": citation,
-    }
-    parameters |= {"load_id": next_load_id(connection)}
+def _write_observations(
+    connection: sa.Connection, batch: Batch, parameters: Mapping[str, object]
+) -> Counts:
+    origin, source, citation = batch.origin, str(parameters["source"]), parameters["citation"]
 
     def run(sql: str) -> int:
         """Run a statement, and give the number of rows that it touched."""
         return int(connection.execute(sa.text(sql), parameters).rowcount)
 
-    check_loadable(connection, source)
     redescribed = settle_ids(connection, batch.surveys)
     redescribed += label_surveys(connection, source, batch.surveys)
     frames = {
@@ -172,7 +170,22 @@ def write(
             run(f"""insert into store.replicates by name
                 select :source as source, {", ".join(_KEY[1:])}, replicate, deviation
                 from new_replicates {keyed}""")
+    return Counts(written, replaced, removed, redescribed)
 
+
+def write(
+    connection: sa.Connection, batch: Batch, source: str, citation: str | None = None
+) -> Stored:
+    """Store a batch. It replaces the figures that it repeats, and leaves equal ones alone."""
+    origin, citation = batch.origin, tidy(citation or "") or None
+    check_loadable(connection, source)
+    parameters = {"source": source, "format": origin.format, "citation": citation}
+    load = parameters | {"load_id": next_load_id(connection)}
+    written, replaced, removed, redescribed = map(
+        add,
+        _write_observations(connection, batch, load) if batch.surveys else Counts(),
+        write_plan_figures(connection, batch, load) if batch.plan_figures else Counts(),
+    )
     if written or removed or redescribed:
         record_load(connection, origin, source, citation)
         sweep(connection)
@@ -181,9 +194,10 @@ def write(
         format=origin.format,
         source=source,
         surveys=[survey.survey_id for survey in batch.surveys],
+        plan_countries=list(dict.fromkeys(f.country_iso3 for f in batch.plan_figures)),
         added=written - replaced,
         replaced=replaced,
-        unchanged=len(batch.observations) - written,
+        unchanged=len(batch.observations) + len(batch.plan_figures) - written,
         removed=removed,
         redescribed=redescribed,
         citation=citation or origin.citation,

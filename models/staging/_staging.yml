@@ -32,6 +32,10 @@ sources:
         description: Saved simulations.
       - name: scenario_settings
         description: What each saved simulation sets.
+      - name: plan_figures
+        description: Population figures and supply factors.
+      - name: plans
+        description: Saved plans.
 
 models:
   - name: stg_observations

@@ -3,9 +3,23 @@
 from collections import Counter
 
 from warehouse.answers.answer import Answer
-from warehouse.database.reading import Location, reading
+from warehouse.database.locations import revisions
+from warehouse.database.reading import Database, Location, Row, reading
 
 VERDICTS = ("match", "rounding", "erratum", "unexplained")
+
+
+def _population_sources(database: Database, listed: set[str]) -> list[Row]:
+    """Those that have figures for plans, and no survey."""
+    if database.revision != revisions()[-1]:
+        return []
+    rows = database.rows(
+        """select source, count(distinct nullif(country_iso3, '')) as countries, 0 as surveys,
+            0 as populations, count(*) as observations, min(nullif(year, 0)) as first_year,
+            max(nullif(year, 0)) as last_year
+        from store.plan_figures group by source"""
+    )
+    return [row for row in rows if row["source"] not in listed]
 
 
 def status(*, db: Location = None) -> Answer:
@@ -25,6 +39,7 @@ def status(*, db: Location = None) -> Answer:
                 using (source)
             group by source order by source"""
         )
+        rows += _population_sources(database, {row["source"] for row in rows})
         coverage = database.is_built() and database.rows(
             """with counts as (
                 select source, method, method_order, count(*) filter (is_complete) as complete,
@@ -40,6 +55,7 @@ def status(*, db: Location = None) -> Answer:
         by_source = {row["source"]: row for row in coverage or ()}
         blank = {"complete": None, "most_often_missing": None}
         rows = [row | by_source.get(row["source"], blank) for row in rows]
+        rows.sort(key=lambda row: row["source"])
         caveats = ["The table `coverage` has what is missing for each population and method."]
         return Answer(rows, f"Sources in {database.path}", [], caveats, database.warnings)
 
@@ -52,10 +68,17 @@ def methods(*, db: Location = None) -> Answer:
 
 
 def scenarios(*, db: Location = None) -> Answer:
-    """The saved scenarios, as of the last build."""
+    """The saved scenarios and plans, as of the last build."""
     with reading(db) as database:
-        rows = database.rows("select * from scenarios order by scenario")
-        columns = database.connection.table("scenarios").columns
+        rows = database.rows(
+            """select *, 'simulation' as kind from scenarios
+            union all by name
+            select scenario, goals as settings, source, country_iso3, country, survey_id, method,
+                warning, 'plan' as kind
+            from plans where scenario != 'baseline'
+            order by scenario"""
+        )
+        columns = [*database.connection.table("scenarios").columns, "kind"]
         return Answer(rows, "Saved scenarios", notes=database.warnings, columns=columns)
 
 

@@ -17,8 +17,8 @@ from warehouse.api.arguments import checked
 from warehouse.outputs import exports, postgres
 from warehouse.outputs.report import report as _report
 from warehouse.writes import methods as own_methods
+from warehouse.writes import plans, sources
 from warehouse.writes import scenarios as saved
-from warehouse.writes import sources
 from warehouse.writes.build import build as _build
 from warehouse.writes.fetch import fetch as _fetch
 
@@ -47,6 +47,7 @@ export = _with_frame(exports.export)
 fetch = _with_frame(_fetch)
 load = _with_frame(sources.load)
 methods = _with_frame(listings.methods)
+plan = _with_frame(plans.plan)
 publish = _with_frame(postgres.publish)
 remove_method = checked(own_methods.remove_method)
 remove_scenario = checked(saved.remove_scenario)
@@ -73,6 +74,7 @@ __all__ = [
     "fetch",
     "load",
     "methods",
+    "plan",
     "publish",
     "remove_method",
     "remove_scenario",

@@ -21,11 +21,12 @@ def _say_written(answer: Answer, where: str) -> None:
 
 @app.command("template")
 @click.argument("file", type=options.PATH)
+@click.option("--population", is_flag=True, help="The sheet of population figures, for plan.")
 @options.db
-def _template(file: Path, db: Path | None) -> None:
+def _template(file: Path, population: bool, db: Path | None) -> None:
     """Write an input sheet to fill in, as .csv, .tsv or .xlsx."""
-    warehouse.template(file)
-    say(f"Wrote {file}. Replace its example row, and run `warehouse load` on it.")
+    warehouse.template(file, population=population)
+    say(f"Wrote {file}. Replace its example figures, and run `warehouse load` on it.")
 
 
 @app.command("report")

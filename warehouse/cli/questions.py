@@ -116,6 +116,33 @@ def _simulate(format: str, **request: Any) -> None:
     present(answer, format, layouts.simulate)
 
 
+@app.command("plan")
+@options.country
+@click.option("--to", type=int, metavar="YEAR", help="The last year. Default: 45 years on.")
+@click.option("--tfr", multiple=True, metavar="YEAR=VALUE", help="A goal for the TFR.")
+@click.option("--cpr", multiple=True, metavar="YEAR=VALUE", help="A goal for prevalence, in %.")
+@click.option(
+    "--mix",
+    multiple=True,
+    metavar="YEAR:CONTRACEPTIVE=PERCENT",
+    help="A goal for a share of users. A year's shares add up to 100.",
+)
+@click.option("--needs", is_flag=True, help="Give users and supplies by contraceptive.")
+@click.option("--save", metavar="NAME", help="Keep it in the tables, through every rebuild.")
+@click.option("--source", help="Of the population figures. Default: the latest population.")
+@click.option("--survey-source", help="Of the survey. Default: the first in the ranking.")
+@options.method
+@options.row_format
+@options.db
+def _plan(format: str, **request: Any) -> None:
+    """Project the population under goals, which can each be repeated for more years."""
+    from warehouse.writes.plans import plan
+
+    with progress() as report:
+        answer = plan(**request, progress=report)
+    present(answer, format, layouts.needs if request["needs"] else layouts.plan)
+
+
 @app.command("status")
 @options.row_format
 @options.db

@@ -37,7 +37,10 @@ def _say_stored(name: str, rows: list[Row]) -> None:
     kinds = ("added", "replaced", "unchanged", "removed")
     counts = {kind: sum(row[kind] for row in rows) for kind in kinds}
     told = ", ".join(f"{n:,} {kind}" for kind, n in counts.items() if n or kind == "added")
-    surveys = listed((survey for row in rows for survey in row["surveys"]), 5)
+    found = (
+        one or "every country" for row in rows for one in row["surveys"] + row["plan_countries"]
+    )
+    surveys = listed(found, 5)
     say(f"{name} ({rows[0]['format']}) into source {rows[0]['source']}: {surveys}.")
     say(f"  Observations: {told}.")
     if any(row["redescribed"] for row in rows):
@@ -54,7 +57,11 @@ def _say_next(answer: Answer, is_built: bool) -> None:
     for caveat in answer.caveats:
         say(caveat)
     source = shell_word(answer.rows[-1]["source"])
-    say(f"Next: warehouse show COUNTRY --source {source}" if is_built else "Next: warehouse build")
+    step = f"show COUNTRY --source {source}"
+    if not answer.rows[-1]["surveys"]:
+        has_country = "" not in answer.rows[-1]["plan_countries"]
+        step = f"plan COUNTRY {f'--source {source}' if has_country else '--needs'}"
+    say(f"Next: warehouse {step if is_built else 'build'}")
 
 
 @app.command("build")
@@ -214,14 +221,14 @@ def _remove_method(name: str, db: Path | None) -> None:
 
 @app.group("scenario")
 def _scenario() -> None:
-    """List or remove saved simulations."""
+    """List or remove saved simulations and plans."""
 
 
 @_scenario.command("list")
 @options.row_format
 @options.db
 def _list_scenarios(format: str, db: Path | None) -> None:
-    """List the saved scenarios."""
+    """List the saved scenarios and plans."""
     from warehouse.answers.listings import scenarios
 
     present(scenarios(db=db), format, layouts.scenarios)
@@ -231,7 +238,7 @@ def _list_scenarios(format: str, db: Path | None) -> None:
 @click.argument("name")
 @options.db
 def _remove_scenario(name: str, db: Path | None) -> None:
-    """Remove a saved scenario."""
+    """Remove a saved scenario or plan."""
     with progress() as report:
         warehouse.remove_scenario(name, db=db, progress=report)
     say(f"Removed scenario {name}.")

@@ -1,4 +1,5 @@
 """The formulas that SQL cannot express: pure functions over whole columns.
 
-`targets` and `exact` need only NumPy, because commands that must answer at once call them.
+Commands that must answer at once call some, so `targets` and `exact` need only NumPy, and the
+modules of a plan need nothing.
 """

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from warehouse.formulas.columns import Columns, Constants, Floats, first_reason, floats
+from warehouse.formulas.prevalence import protection_for
 
 
 class _Lever(NamedTuple):
@@ -32,7 +33,7 @@ def _levers(runs: Columns, k: Constants, ratio: Floats) -> Iterator[_Lever]:
     is_classic = model == "classic"
 
     u, e = floats(runs, "cpr_percent"), floats(runs, "effectiveness")
-    protection = 100 * (1 - floats(runs, "cc") * ratio) / floats(runs, "sterility_adjustment")
+    protection = protection_for(ratio, floats(runs, "cc"), floats(runs, "sterility_adjustment"))
     limit = "it would take more than 100% prevalence"
     yield _Lever("cpr_percent", None, u, protection / e, is_classic, protection / e > 100, limit)
     limit = "it would take an effectiveness above 1"

@@ -98,7 +98,7 @@ def export(
         return Answer(rows, notes=database.warnings)
 
 
-def template(path: str | os.PathLike[str]) -> None:
+def template(path: str | os.PathLike[str], *, population: bool = False) -> None:
     """Write an input sheet to fill in, as .csv, .tsv or .xlsx."""
     from loaders.sheets.template import write_template
 
@@ -110,4 +110,4 @@ def template(path: str | os.PathLike[str]) -> None:
             raise WarehouseError(
                 f"{target} exists, and may hold your figures. Choose another name."
             )
-        write_template(folder / target.name)
+        write_template(folder / target.name, population)

@@ -1,7 +1,7 @@
 """Each answer as tables that fit a page."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from warehouse.answers.answer import DETERMINANTS, INTERVAL_WIDTH, Answer
@@ -262,6 +262,58 @@ def trend(answer: Answer) -> Iterator[Table]:
     yield Table(f"Total fertility: {answer.title}", header, cells)
 
 
+def _counter(largest: float) -> tuple[str, Callable[[float | None], str]]:
+    """A unit that suits the largest count, and a formatter for it."""
+    name, size = ("millions", 1e6) if largest >= 5e6 else ("thousands", 1e3)
+    return name, lambda count: _number(count and count / size, ",.2f" if largest < 1e8 else ",.1f")
+
+
+def plan(answer: Answer) -> Iterator[Table]:
+    rows = answer.rows
+    unit, count = _counter(max(row["population"] for row in rows))
+    columns: dict[str, Callable[[Row], str]] = {
+        "Year": lambda row: str(row["year"]),
+        "People": lambda row: count(row["population"]),
+        "Births": lambda row: count(row["births"]),
+        "Averted": lambda row: count(row["births_averted"] or None),
+        "TFR": lambda row: _number(row["tfr"]),
+        "Using (%)": lambda row: _number(row["cpr_percent"], ".1f"),
+        "0-14 (%)": lambda row: _number(row["under_15_percent"], ".1f"),
+        "65+ (%)": lambda row: _number(row["over_65_percent"], ".1f"),
+        "Dependency": lambda row: _number(row["dependency_ratio"], ".1f"),
+        "Window": lambda row: "open" if row["is_window_open"] else "shut",
+    }
+    columns = {name: cell for name, cell in columns.items() if any(map(cell, rows))}
+    cells = [[cell(row) for cell in columns.values()] for row in rows]
+    yield Table(f"People and births, in {unit}: {answer.title}", list(columns), cells)
+
+
+def needs(answer: Answer) -> Iterator[Table]:
+    years = sorted({row["year"] for row in answer.rows})
+    titles = {
+        "users": "Users",
+        "acceptors": "Acceptors a year",
+        "commodities": "Commodities a year",
+        "couple_years": "Couple-years of protection a year",
+    }
+    suffix = f": {answer.title}"
+    for column, title in titles.items():
+        figures = defaultdict[str, dict[int, float]](dict)
+        for row in (row for row in answer.rows if row[column] is not None):
+            unit = f" ({row['unit']})" * (column == "commodities")
+            name = row["contraceptive"].replace("_", " ").capitalize().replace("Iud", "IUD")
+            figures[name + unit][row["year"]] = row[column] / 1000
+        spec = ",.0f" if any(v >= 500 for one in figures.values() for v in one.values()) else ".1f"
+        cells = [
+            [name, *(_number(one.get(y), spec) for y in years)] for name, one in figures.items()
+        ]
+        if cells:
+            yield Table(
+                f"{title}, in thousands{suffix}", ["Contraceptive", *map(str, years)], cells
+            )
+            suffix = ""
+
+
 def _figure_rows(rows: list[Row]) -> Iterator[list[str]]:
     for row in rows:
         years = " to ".join(row[k][2:6] for k in ("from_survey_id", "survey_id") if row[k])
@@ -297,11 +349,19 @@ def verify(answer: Answer, is_whole: bool) -> Iterator[Table]:
 def status(answer: Answer) -> Iterator[Table]:
     counts = ("countries", "surveys", "populations", "observations")
     cells = [
-        [r["source"], *(f"{r[name]:,}" for name in counts), f"{r['first_year']}-{r['last_year']}"]
+        [
+            r["source"],
+            *(f"{r[name]:,}" for name in counts),
+            f"{r['first_year']}-{r['last_year']}" if r["first_year"] else "",
+        ]
         for r in answer.rows
     ]
     yield Table(answer.title, ["Source", *map(str.capitalize, counts), "Years"], cells)
-    cells = [[r["source"], r["complete"] or "", r["most_often_missing"] or ""] for r in answer.rows]
+    cells = [
+        [r["source"], r["complete"] or "", r["most_often_missing"] or ""]
+        for r in answer.rows
+        if r["surveys"]
+    ]
     yield Table("Coverage", ["Source", "Populations with every index", "Most often missing"], cells)
 
 
@@ -319,7 +379,9 @@ def scenarios(answer: Answer) -> Iterator[Table]:
         [
             row["scenario"],
             ", ".join(row[key] for key in start if row[key] not in (None, "Total")),
-            row["settings"] if row["source"] else row["warning"],
+            row["warning"]
+            if not row["source"] or (row["kind"] == "plan" and row["warning"])
+            else row["settings"],
             *(_number(row[name]) for name in ("tfr_observed", "tfr_scaled")),
         ]
         for row in answer.rows

@@ -29,9 +29,24 @@ _REFERENCES = {"country_iso3": "countries", "survey_id": "surveys"}
 _TYPES = {"DOUBLE": "double precision", "VARCHAR": "text"}
 _LONGEST_NAME = 63
 # A primary key cannot hold nulls, such as the age of a measure that has none.
-_NULLABLE_KEYS = ("associations", "marriage_scenarios", "measures", "reproduction")
-# These name countries and surveys whether or not they are loaded.
-_UNLINKED = ("boundary_changes", "reproduction")
+_NULLABLE_KEYS = (
+    "associations",
+    "marriage_scenarios",
+    "measures",
+    "population_figures",
+    "reproduction",
+)
+# These name countries and surveys whether or not those have survey figures.
+_UNLINKED = (
+    "boundary_changes",
+    "reproduction",
+    "contraceptive_needs",
+    "plans",
+    "population_figures",
+    "projected_population",
+    "projections",
+    "supply_factors",
+)
 
 
 def _name(*parts: str) -> str:

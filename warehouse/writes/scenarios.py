@@ -6,7 +6,7 @@ from warehouse.answers import starting_point
 from warehouse.answers.answer import Answer
 from warehouse.answers.simulate import simulation
 from warehouse.database.progress import Progress, silent
-from warehouse.database.reading import Location, reading, require
+from warehouse.database.reading import Location, reading
 
 
 def simulate(
@@ -31,21 +31,24 @@ def simulate(
         scope, fits = starting_point.choose(database, country, by, subgroup, survey, source, method)
         answer = simulation(database, scope, fits, parsed)
     if save is not None:
-        from loaders.store import methods
+        from loaders.store import saved
         from warehouse.database.writing import writing
 
         name = checked_name(save, "scenario")
         with writing(db, progress, touches="scenarios") as change:
-            methods.save_scenario(change.connection, name, answer.rows[0], parsed)
+            saved.save_scenario(change.connection, name, answer.rows[0], parsed)
         answer.notes.append(f"Saved as {name} in the table `scenarios`.")
     return answer
 
 
 def remove_scenario(name: str, *, db: Location = None, progress: Progress = silent) -> None:
-    """Remove a saved scenario."""
-    from loaders.store import methods
+    """Remove a saved scenario or plan."""
+    from loaders.store import saved
     from warehouse.database.writing import writing
 
-    require(db)
-    with writing(db, progress, touches="scenarios") as change:
-        methods.remove_scenario(change.connection, name)
+    with reading(db, built=False) as database:
+        is_plan = database.is_built() and name in database.column(
+            "select scenario from store.plans"
+        )
+    with writing(db, progress, touches="plans" if is_plan else "scenarios") as change:
+        saved.remove(change.connection, name)

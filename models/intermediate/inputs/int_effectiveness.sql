@@ -43,7 +43,7 @@ defaults as (
 -- Totals such as 'any_modern' are never added to their own parts.
 parts as (
     select * from {{ ref('int_values') }}
-    where not starts_with(contraceptive, 'any_')
+    where measure = 'method_use_percent' and not starts_with(contraceptive, 'any_')
 ),
 
 uses as (

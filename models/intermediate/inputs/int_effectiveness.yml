@@ -34,8 +34,8 @@ unit_tests:
           m,any_traditional,0.5
       - input: ref('int_values')
         rows:
-          - {input_set_id: 1, contraceptive: iud, value: 20}
-          - {input_set_id: 1, contraceptive: any_modern, value: 20}
+          - {input_set_id: 1, measure: method_use_percent, contraceptive: iud, value: 20}
+          - {input_set_id: 1, measure: method_use_percent, contraceptive: any_modern, value: 20}
       - input: ref('int_inputs')
         rows:
           - {input_set_id: 1, cpr_percent: 40, modern_percent: 20}

@@ -1,0 +1,137 @@
+with measures as (
+    select * from {{ ref('measures') }}
+    where
+        dimension = 'total'
+        and country_iso3 in (select starts.country_iso3 from {{ ref('int_plan_starts') }} as starts)
+),
+
+surveys as (
+    select
+        ranking.country_iso3,
+        ranking.source as survey_source,
+        ranking.survey_id,
+        ranking.survey_year,
+        ranking.survey_label,
+        ranking.population_id,
+        ranking.method,
+        indices.tfr_observed,
+        indices.cpr_percent,
+        indices.effectiveness,
+        indices.sterility_adjustment,
+        indices.cc,
+        coalesce(
+            indices.model = 'classic' and indices.cc * indices.effectiveness > 0
+            and indices.cpr_percent is not null,
+            false
+        ) as is_tied,
+        min(ranking.rank)
+            over (partition by ranking.country_iso3, ranking.source, ranking.method)
+            as series_rank
+    from {{ ref('int_ranking') }} as ranking
+    inner join {{ ref('int_indices') }} as indices using (population_id, method)
+    where
+        indices.purpose = 'survey' and indices.tfr_observed > 0
+        and ranking.population_id in (select measures.population_id from measures)
+    qualify row_number() over (
+        partition by ranking.country_iso3, ranking.source, ranking.method
+        order by
+            is_tied desc, ranking.is_in_series desc, ranking.survey_year desc,
+            ranking.survey_id desc
+    ) = 1
+),
+
+-- Use that is not itemised counts as 'other', as it does in effectiveness.
+parts as (
+    select
+        population_id,
+        contraceptive,
+        measure,
+        value
+    from measures
+    where contraceptive is not null and not starts_with(contraceptive, 'any_')
+    qualify
+        measure = max(measure) over (partition by population_id)
+        and not (
+            contraceptive = 'diaphragm_foam_or_jelly'
+            and bool_or(contraceptive in ('diaphragm', 'foam_or_jelly') and value > 0)
+            over (partition by population_id)
+        )
+),
+
+rests as (
+    select
+        parts.population_id,
+        'other' as contraceptive,
+        round(
+            any_value(if(parts.measure = 'method_share_percent', 100, totals.value))
+            - sum(parts.value),
+            6
+        ) as value
+    from parts
+    left join measures as totals
+        on
+            parts.population_id = totals.population_id
+            and totals.measure = 'cpr_percent' and totals.age is null
+    group by parts.population_id
+),
+
+uses as (
+    select
+        population_id,
+        contraceptive,
+        sum(value) as value
+    from (select * from parts union all by name select * from rests)
+    where value > 0
+    group by all
+),
+
+mixes as (
+    select
+        populations.country_iso3,
+        populations.population_id as mix_population_id,
+        populations.source as mix_source,
+        populations.survey_label as mix_label,
+        populations.survey_year as mix_year,
+        map_from_entries(list(row(uses.contraceptive, uses.value) order by uses.contraceptive))
+            as mix
+    from uses
+    inner join {{ ref('populations') }} as populations using (population_id)
+    group by all
+),
+
+weights as (
+    select
+        method,
+        map_from_entries(list(row(contraceptive, effectiveness) order by contraceptive)) as weights
+    from {{ ref('contraceptive_effectiveness') }}
+    group by method
+),
+
+-- The survey's own mix and unmet need come first, and then another source's.
+completed as (
+    select
+        surveys.*,
+        mixes.* exclude (country_iso3, mix_year),
+        weights.weights,
+        surveys.cpr_percent + unmet.value as demand_percent
+    from surveys
+    left join mixes using (country_iso3)
+    left join weights using (method)
+    left join measures as unmet
+        on
+            surveys.survey_id = unmet.survey_id
+            and unmet.measure = 'unmet_need_percent' and unmet.age is null
+    qualify row_number() over (
+        partition by surveys.population_id, surveys.method
+        order by
+            mixes.mix_population_id = surveys.population_id desc,
+            abs(mixes.mix_year - surveys.survey_year) asc, mixes.mix_population_id asc,
+            unmet.source = surveys.survey_source desc, unmet.source desc
+    ) = 1
+)
+
+select
+    * exclude (series_rank),
+    row_number() over (partition by country_iso3 order by is_tied desc, series_rank asc) as rank
+from completed
+order by country_iso3, rank

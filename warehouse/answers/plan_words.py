@@ -1,0 +1,175 @@
+"""What a plan shows and what it rests on, in sentences."""
+
+from collections.abc import Collection, Iterator
+from itertools import groupby, pairwise
+
+from loaders.observations.names import listed
+from warehouse.answers import request
+from warehouse.answers.starting_point import against_demand
+from warehouse.database.reading import Database, Row
+from warehouse.formulas.plans import Plan
+
+
+def people(count: float) -> str:
+    millions = abs(count) / 1e6
+    return (
+        f"{millions:,.{1 if millions >= 10 else 2}f} million"
+        if millions >= 1
+        else f"{abs(count):,.0f}"
+    )
+
+
+def goals(plan: Plan) -> str:
+    return listed(
+        [
+            *(f"a TFR of {value:g} by {year}" for year, value in plan.goals.tfr.items()),
+            *(f"a prevalence of {value:g}% by {year}" for year, value in plan.goals.cpr.items()),
+            *(f"a new mix by {year}" for year in plan.goals.mix),
+        ]
+    )
+
+
+def window(rows: list[Row]) -> str:
+    """Only every fifth year is known, so a change is placed between two."""
+    spells = [list(spell) for _, spell in groupby(rows, lambda row: row["is_window_open"])]
+    if len(spells) == 1:
+        state = "open" if rows[0]["is_window_open"] else "shut"
+        return f"is {state} throughout, from {rows[0]['year']} to {rows[-1]['year']}"
+    parts = [f"is already open in {rows[0]['year']}"] * rows[0]["is_window_open"]
+    for before, after in pairwise(spells):
+        verb = "opens" if after[0]["is_window_open"] else "shuts"
+        parts.append(f"{verb} between {before[-1]['year']} and {after[0]['year']}")
+    return listed(parts + [f"is still open in {rows[-1]['year']}"] * rows[-1]["is_window_open"])
+
+
+def _lowest_dependency(rows: list[Row]) -> str:
+    lowest = min(rows, key=lambda row: row["dependency_ratio"] or float("inf"))
+    edge = {rows[0]["year"]: ", the first year known", rows[-1]["year"]: ", and is still falling"}
+    return (
+        f"{lowest['dependency_ratio'] or 0:.1f} in {lowest['year']}{edge.get(lowest['year'], '')}"
+    )
+
+
+def _dividend(plan: Plan, rows: list[Row]) -> Iterator[str]:
+    history = plan.history()
+    yield f"The dependency ratio is lowest at {_lowest_dependency(history + rows)}."
+    yield f"The demographic window {window(history + rows)}."
+    if plan.baseline and plan.baseline is not plan:
+        usual = history + list(plan.baseline.projections())
+        other = window(usual) if window(usual) != window(history + rows) else "is the same"
+        yield f"The baseline's lowest ratio is {_lowest_dependency(usual)}. Its window {other}."
+
+
+def prevalence(plan: Plan, rows: list[Row]) -> Iterator[str]:
+    survey = plan.survey
+    if not survey.get("is_tied"):
+        return
+    if beyond := [str(row["year"]) for row in rows if row["cpr_percent"] is None]:
+        yield f"No prevalence from 0 to 100% gives the TFR of {listed(beyond, 4)} by itself."
+    known = [(row["cpr_percent"], -row["year"]) for row in rows if row["cpr_percent"] is not None]
+    if known:
+        highest, year = max(known)
+        words = (
+            f"demand, which was {survey['demand_percent'] or 0:.1f}% in {survey['survey_label']}"
+        )
+        demand = survey["demand_percent"] and (survey["demand_percent"], words)
+        yield f"Prevalence is highest from {-year}. {against_demand(highest, demand or None)}"
+
+
+def findings(plan: Plan, rows: list[Row]) -> list[str]:
+    first, last = rows[0], rows[-1]
+    who = "population" if "male" in plan.inputs.population else "female population"
+    peak = max(rows, key=lambda row: row["population"])
+    said = [
+        f"The {who} goes from {people(first['population'])} in {first['year']} to "
+        f"{people(last['population'])} in {last['year']}"
+        + (
+            "."
+            if peak in (first, last)
+            else f", and is highest in {peak['year']}, at {people(peak['population'])}."
+        )
+    ]
+    if any(plan.goals) and plan.baseline:
+        averted = sum(row["births_averted"] for row in rows[:-1])
+        births = "more births" if averted < 0 else "births averted"
+        gap = last["population"] - last["baseline_population"]
+        said.append(
+            f"Against the baseline, that is {people(gap)} {'more' if gap > 0 else 'fewer'} in "
+            f"{last['year']}, with {people(averted)} {births}."
+        )
+    return [*said, *_dividend(plan, rows), *prevalence(plan, rows)]
+
+
+def users(rows: list[Row]) -> list[str]:
+    first, *_, last = [row for row in rows if row["users"] is not None] * 2
+    return [
+        f"Users go from {people(first['users'])} in {first['year']} to {people(last['users'])} in "
+        f"{last['year']}."
+    ]
+
+
+def _years(years: list[int]) -> str:
+    return listed(map(str, years)) if len(years) < 5 else f"{years[0]} to {years[-1]}"
+
+
+def _assumptions(plan: Plan) -> Iterator[str]:
+    used, survey = plan.inputs.used, plan.survey
+    given = "; ".join(f"{measure} for {_years(years)}" for measure, years in used.items())
+    yield (
+        f"Inputs from {plan.start['source']}: the population of {plan.inputs.base_year}; {given}. "
+        "Each runs in a straight line between its years, and is held after the last. Rates and "
+        "births are for the five years from each year."
+    )
+    if "net_migration" not in used:
+        yield "The source has no net_migration, so nobody arrives or leaves."
+    if "sex_ratio_at_birth" not in used:
+        yield "The source has no sex_ratio_at_birth. It is estimated from the children under five."
+    if not plan.baseline:
+        yield "There is no TFR but the goal's, and so no baseline."
+    elif not plan.inputs.tfr:
+        yield f"The source has no TFR, so the baseline holds that of {survey['survey_label']}."
+    if survey:
+        start = (
+            f"the survey of {survey['survey_label']} (source {survey['survey_source']}, method "
+            f"{survey['method']}), with a TFR of {survey['tfr_observed']:.2f}"
+        )
+        if survey["is_tied"]:
+            yield (
+                f"Goals and the model start from {start} and a prevalence of "
+                f"{survey['cpr_percent']:.1f}%. Marriage, abortion and infecundability are held, "
+                "so contraception is credited with every change in the TFR."
+            )
+        else:
+            yield f"Goals start from {start}. It cannot tie prevalence to the TFR."
+    else:
+        yield "No survey is loaded for this country, so prevalence is unknown."
+
+
+def _supply_assumptions(plan: Plan, contraceptives: Collection[str]) -> Iterator[str]:
+    start, survey = plan.start, plan.survey
+    mix = f"The mix starts from {survey['mix_label']} (source {survey['mix_source']})."
+    if not survey["mix"]:
+        mix = "No survey has a mix, so the goal's holds from the start."
+    yield (
+        "Users are married women aged 15-49, by the proportions married of "
+        f"{start['married_label']} (source {start['married_source']}). {mix} Supplies follow from "
+        "users and the table supply_factors. They do not reproduce Spectrum's FamPlan."
+    )
+    factors = (row for name, row in start["factors"].items() if name in contraceptives)
+    if cited := "; ".join(dict.fromkeys(row["citation"] for row in factors)):
+        yield f"Supply factors: {cited}."
+
+
+def inputs(database: Database, plan: Plan, contraceptives: Collection[str] = ()) -> list[str]:
+    """With `contraceptives`, what the needs rest on too."""
+    start, populations = plan.start, [plan.survey.get("population_id")]
+    said = list(_assumptions(plan))
+    if contraceptives:
+        said += _supply_assumptions(plan, contraceptives)
+        populations += [start["married_population_id"], plan.survey["mix_population_id"]]
+    said += database.column(
+        "select caveat from sources where source = $source and caveat is not null",
+        source=start["source"],
+    )
+    said += [f"Source {start['source']}: {citation}" for citation in start["citations"]]
+    return said + request.citations(database, filter(None, populations), caveats=False)
