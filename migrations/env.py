@@ -3,6 +3,8 @@
 import os
 from pathlib import Path
 
+# The dialect registers this itself only if Alembic was imported before the engine was made.
+import duckdb_sqlalchemy.alembic_impl  # noqa: F401
 import sqlalchemy as sa
 from alembic import context
 

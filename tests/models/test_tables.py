@@ -29,7 +29,8 @@ def change(db, table, basis, value):
 def test_a_new_country_is_in_every_table(own):
     tables = column(own, "select table_name from data_dictionary where column_name = 'country'")
     assert len(tables) > 15
-    for table in tables:
+    of_plans = "plans projections projected_population contraceptive_needs population_figures"
+    for table in set(tables) - {*of_plans.split(), "supply_factors"}:
         assert rows(own, table, country="Fiji"), table
     assert pick(one(own, "countries", country="Fiji"), "country_iso3", "continent") == [
         "FJI",

@@ -59,6 +59,7 @@ def functions():
             f"{module.__name__}.{name}": value
             for name, value in vars(module).items()
             if getattr(value, "__module__", "") == module.__name__ and name[0] != "_"
+            if inspect.isfunction(value) or inspect.isclass(value)
         }
     return {
         name: parameters(value) if inspect.isfunction(value) else [c.__name__ for c in value.mro()]

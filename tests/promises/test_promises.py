@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import warehouse
-from tests.commands import column, query
+from tests.commands import column, query, run
 from tests.conftest import built_once
 from tests.promises import record
 from warehouse import WarehouseError
@@ -42,7 +42,7 @@ def old(release, tmp_path):
 def upgraded(release, common):
     def make(db):
         db.write_bytes(unpacked(release, "warehouse.duckdb"))
-        warehouse.build(db=db)
+        run("build", db=db)  # In a new process, which has imported nothing yet.
 
     return built_once(common, release.name, make)
 

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 
 import warehouse
 from loaders.observations.names import literal
-from loaders.store import methods, schema
+from loaders.store import methods, saved, schema
 from loaders.store.settings import parse_settings
 from tests import synthetic
 from tests.commands import column, fingerprint, one, pick, posix_only, query, refusal, rows, run
@@ -133,10 +133,10 @@ def test_methods_and_scenarios_are_added_and_removed(db):
         before = list(map(count, tables))
         for _ in range(2):
             methods.add_method(connection, "o'mine", "classic", parse_settings(["tf=14"]))
-            methods.save_scenario(connection, "plan", start, parse_settings(["cc=0.4"]))
+            saved.save_scenario(connection, "plan", start, parse_settings(["cc=0.4"]))
         assert [count(t) - n for t, n in zip(tables, before, strict=True)] == [1, 10, 1, 1]
         methods.remove_method(connection, "o'mine")
-        methods.remove_scenario(connection, "plan")
+        saved.remove(connection, "plan")
         assert list(map(count, tables)) == before
         for name, like, setting, cause in [
             ("Classic", "classic", "tf=14", "bundled method"),
