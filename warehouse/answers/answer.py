@@ -42,6 +42,15 @@ class Answer:
     def __post_init__(self) -> None:
         self.columns = self.columns or list(self.rows[0] if self.rows else ())
 
+    @classmethod
+    def of_frame(cls, frame: "pd.DataFrame") -> "Answer":
+        """The inverse of `frame`, which also takes some of a frame's rows."""
+        whole = frame.convert_dtypes().astype(object)  # Years beside a null were floats.
+        cells = whole.where(whole.notna(), None).to_dict("records")
+        rows = [{str(name): value for name, value in row.items()} for row in cells]
+        words = {k: frame.attrs[k] for k in ("title", "caveats", "question") if k in frame.attrs}
+        return cls(rows, columns=list(map(str, frame.columns)), **words)
+
     def frame(self) -> "pd.DataFrame":
         """The rows, with the words in `attrs`."""
         import pandas as pd

@@ -56,12 +56,18 @@ def _parts(pair: dict[str, Row]) -> tuple[dict[str, float], float, float]:
     return {n: births[n] for n in CAUSES if n in births}, births["total"], births["fecundity"]
 
 
-def _findings(database: Database, rows: list[Row]) -> list[str]:
+def whole_spans(rows: list[Row]) -> list[dict[str, Row]]:
+    """Each series' widest pair, on the observed basis unless that would lose some."""
     widest = [row for row in rows if row["is_whole_span"]]
     observed, predicted = by_pair(widest, "observed"), by_pair(widest, "predicted")
     pairs = observed if len(observed) >= len(predicted) else predicted
     kept = comparable([pair["total"] for pair in pairs])
-    pairs = [pair for pair in pairs if pair["total"] in kept]
+    return [pair for pair in pairs if pair["total"] in kept]
+
+
+def _findings(database: Database, rows: list[Row]) -> list[str]:
+    pairs = whole_spans(rows)
+    predicted = by_pair([row for row in rows if row["is_whole_span"]], "predicted")
     if len(pairs) != 1:
         told = most_often([main_cause(*_parts(pair)) for pair in pairs])
         return [f"Of the change in {pairs[0]['total']['basis']} TFR, {told}"] if pairs else []
@@ -126,7 +132,8 @@ def changes(database: Database, span: Span, chosen: Row, exact: bool = False) ->
     key = itemgetter("series_id", "from_year", "to_year")
     found = database.rows(
         f"""select changes.*, earlier.survey_label as from_label, later.survey_label as to_label,
-            false as is_whole_span, later.is_parent, later.parent_subgroup, later.level
+            false as is_whole_span, later.is_parent, later.parent_subgroup, later.level,
+            if(basis = 'observed', tfr_observed, tfr_predicted) as from_tfr
         from (
             from {"exact_decomposition" if exact else "decomposition"} where {where}
                 and concat_ws(' ', series_id, from_year, to_year) in (select unnest($pairs::text[]))
@@ -135,6 +142,10 @@ def changes(database: Database, span: Span, chosen: Row, exact: bool = False) ->
             on changes.series_id = earlier.series_id and from_survey_id = earlier.survey_id
         join populations as later
             on changes.series_id = later.series_id and to_survey_id = later.survey_id
+        left join (
+            select population_id, tfr_observed, tfr_predicted from indices
+            where country_iso3 = $iso3 and source = $source and method = $method
+        ) as levels on earlier.population_id = levels.population_id
         order by from_year, basis desc, component_order""",
         pairs=[" ".join(map(str, pair)) for pair in wanted],
         **parameters,

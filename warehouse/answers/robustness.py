@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping
 
 from loaders.observations.names import listed
-from warehouse.answers.answer import CAUSES
+from warehouse.answers import request
+from warehouse.answers.answer import CAUSES, Answer
 from warehouse.answers.sentences import NEGLIGIBLE, main_cause
 from warehouse.database.reading import Database, Row
 
@@ -48,3 +49,69 @@ def disputes(
     if rivals:
         told.append(f"Estimates disagree on which is largest: it is {listed(rivals, 3)}.")
     return told
+
+
+def periods(database: Database, country: Row) -> list[tuple[int, int]]:
+    """The national pairs of years that several sources decompose: most sources first."""
+    rows = database.rows(
+        """select from_year, to_year from decomposition
+        where country_iso3 = $iso3 and dimension = 'total' and basis = 'observed'
+            and not has_method_break and change_births != 0 and list_contains($causes, component)
+        group by from_year, to_year having count(distinct source) > 1
+        order by count(distinct source) desc, to_year - from_year desc, to_year desc""",
+        iso3=country["country_iso3"],
+        causes=list(CAUSES),
+    )
+    return [(row["from_year"], row["to_year"]) for row in rows]
+
+
+def _range(row: Row) -> str:
+    name, low, high = row["component"].capitalize(), row["low_births"], row["high_births"]
+    if row["estimates"] == 1:
+        return f"{name} has one estimate, {low:+.2f}."
+    told = f"{name} has {row['estimates']} estimates, from {low:+.2f} to {high:+.2f}"
+    return told + ("." if row["is_sign_agreed"] else ", so its sign is in dispute.")
+
+
+def _other_disputes(database: Database, pair: Row) -> list[str]:
+    rows = database.rows(
+        """select component,
+            list(from_year || ' to ' || to_year order by from_year, to_year) as spans
+        from robustness where country_iso3 = $country_iso3 and dimension = $dimension
+            and subgroup = $subgroup and (from_year, to_year) != ($from_year, $to_year)
+            and least(-low_births, high_births) >= $least and list_contains($causes, component)
+        group by component, component_order order by component_order""",
+        **pair,
+        least=NEGLIGIBLE,
+        causes=list(CAUSES),
+    )
+    return [
+        f"The sign of {r['component']} is in dispute for {listed(r['spans'], 4)}." for r in rows
+    ]
+
+
+def agreement(database: Database, country: Row, from_year: int, to_year: int) -> Answer:
+    """Every estimate of each determinant's part in one national change."""
+    pair = dict(
+        zip(_PAIR, (country["country_iso3"], "total", "Total", from_year, to_year), strict=True)
+    )
+    ranges = database.rows(f"from robustness where {_IS_PAIR} order by component_order", **pair)
+    ranges = [
+        r for r in ranges if r["component"] in CAUSES and (r["low_births"] or r["high_births"])
+    ]
+    measured = {row["component"] for row in ranges}
+    rows = [row for row in estimates(database, pair) if row["component"] in measured]
+    populations = database.column(
+        """select population_id from populations
+        where list_contains($series, series_id) and survey_year in ($first, $last)""",
+        series=sorted({row["series_id"] for row in rows}),
+        first=from_year,
+        last=to_year,
+    )
+    caveats = ["The estimates rest on the same surveys, so their range is no confidence interval."]
+    caveats += ["Where abortion was not measured, its part is assumed to be 0."] * any(
+        row["component"] == "abortion" and not row["change_births"] for row in rows
+    )
+    caveats += request.citations(database, populations)
+    title = f"{country['country']}, {from_year} to {to_year} (every source and method)"
+    return Answer(rows, title, [*map(_range, ranges), *_other_disputes(database, pair)], caveats)

@@ -13,6 +13,10 @@ def component_name(name: str) -> str:
     return "Unexplained" if name == "fecundity" else name.capitalize()
 
 
+def contraceptive_name(name: str) -> str:
+    return name.replace("_", " ").capitalize().replace("Iud", "IUD")
+
+
 def rose_or_fell(births: float) -> str:
     if abs(births) < NEGLIGIBLE:
         return "did not change"

@@ -136,6 +136,7 @@ def simulation(
             "use it, another input or setting takes precedence, or an input beside it is missing."
         )
     chosen, row, used = usable[-1] if usable[-1][1]["tfr_scaled"] else usable[0]
+    row["replacement_tfr"] = request.constant(database, "replacement_tfr")
     caveats = _checks(database, row, used[None], used[""])
     caveats += request.citations(database, [row["population_id"]])
     title = request.heading(scope.country, "total", chosen)

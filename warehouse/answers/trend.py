@@ -104,7 +104,8 @@ def _rows(database: Database, scope: Scope, source: str | None) -> list[Row]:
             country_iso3, country, dimension, subgroup, year, survey_id, survey_label, tfr_observed,
             tfr_observed_se, fitted.* exclude (subgroup, year), steps.* exclude (subgroup, year),
             annual_rate, r_squared, replacement_year, reason, replacement_seen_year, is_off_trend,
-            population_id
+            population_id,
+            (select value from constants where constant = 'replacement_tfr') as replacement_tfr
         from observed full join fitted using (subgroup, year) left join steps using (subgroup, year)
         join (from {prefix}trends where {where}) using (subgroup)
         -- A line that the surveys have left is not carried on.

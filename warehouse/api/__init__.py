@@ -13,6 +13,7 @@ from warehouse.answers.decompose import decompose as _decompose
 from warehouse.answers.show import show as _show
 from warehouse.answers.target import target as _target
 from warehouse.answers.trend import trend as _trend
+from warehouse.api import papers
 from warehouse.api.arguments import checked
 from warehouse.outputs import exports, postgres
 from warehouse.outputs.report import report as _report
@@ -40,6 +41,7 @@ def _with_frame(operation: Callable[P, Answer]) -> Callable[P, "pd.DataFrame"]:
 
 add_method = checked(own_methods.add_method)
 build = _with_frame(_build)
+chart = checked(papers.chart)
 combine = _with_frame(sources.combine)
 compare = _with_frame(_compare)
 decompose = _with_frame(_decompose)
@@ -57,6 +59,7 @@ show = _with_frame(_show)
 simulate = _with_frame(saved.simulate)
 sql = _with_frame(query.sql)
 status = _with_frame(listings.status)
+table = checked(papers.table)
 target = _with_frame(_target)
 template = checked(exports.template)
 trend = _with_frame(_trend)
@@ -67,6 +70,7 @@ __all__ = [
     "WarehouseError",
     "add_method",
     "build",
+    "chart",
     "combine",
     "compare",
     "decompose",
@@ -84,6 +88,7 @@ __all__ = [
     "simulate",
     "sql",
     "status",
+    "table",
     "target",
     "template",
     "trend",

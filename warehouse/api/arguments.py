@@ -52,6 +52,12 @@ def _collection(value: Any) -> Any:
     return value if isinstance(value, Mapping) else list(map(_text, value))
 
 
+def _frame(value: Any) -> Any:
+    if not hasattr(value, "columns") or not hasattr(value, "attrs"):
+        raise ValueError("a DataFrame")
+    return value
+
+
 def _function(value: Any) -> Any:
     if not callable(value):
         raise ValueError("a function")
@@ -66,6 +72,7 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "api_url": (_text, "The API's address. Default: WAREHOUSE_API_URL, else the DHS Program's."),
     "base": (_text, "The source whose surveys are completed."),
     "basis": (_text, "'predicted' or 'observed'. Default: both."),
+    "boundaries": (_path, "Regions' shapes for the map: GeoJSON, or a zipped shapefile."),
     "build": (bool, "False stores without rebuilding the tables."),
     "by": (_text, "A dimension: region, residence, education, wealth or your own."),
     "citation": (_text, "How to cite the figures of this load."),
@@ -75,6 +82,7 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "compare.country": (_text, "The country to set beside the others, or a list that it heads."),
     "load.country": (_text, "The country, for a file that does not name it."),
     "cpr": (_collection, "Goals for prevalence in percent, as {2035: 70} or ['2035=70']."),
+    "credit": (_text, "Whom to credit for the shapes. Default: what their file says."),
     "db": (_path, "The database. Default: WAREHOUSE_DB, else ./warehouse.duckdb."),
     "dry_run": (bool, "Tell how the files would be read, and store nothing."),
     "duration": (_text, "The estimator of mean durations in a women's file: dhs or haq."),
@@ -84,6 +92,8 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "files": (_path, "Paths, one by one or as a list."),
     "fillers": (_text, "The sources to borrow from, in order."),
     "format": (_text, "'parquet', 'csv' or 'xlsx'. Default: by the path's extension."),
+    "table.format": (_text, "'markdown' or 'latex'."),
+    "frame": (_frame, "What a question such as `decompose` gave, or some of its rows."),
     "like": (_text, "The method to start from."),
     "mapping": (_collection, "What a sheet's headers mean, as in {'Births': 'tfr'}."),
     "measure": (_text, "The measure of a sheet that does not name it."),

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import click
 
+from loaders.errors import BadValue
+
 PATH = click.Path(path_type=Path, readable=False)
 _BEST = "Default: the first in the ranking."
 
@@ -22,5 +24,19 @@ settings = click.option(
     "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Repeat it to set more."
 )
 row_format = click.option(
-    "--format", type=click.Choice(["table", "csv", "json"]), default="table", help="How to print."
+    "--format",
+    type=click.Choice(["table", "csv", "json", "markdown", "latex"]),
+    default="table",
+    help="How to print.",
+)
+
+
+def _picture(context: click.Context, option: click.Parameter, path: Path | None) -> Path | None:
+    if path and path.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise BadValue(f"{path} cannot be a chart. Its name must end in .png, .svg or .pdf.")
+    return path
+
+
+chart = click.option(
+    "--chart", type=PATH, metavar="FILE", callback=_picture, help="Draw it, as PNG, SVG or PDF."
 )

@@ -34,11 +34,25 @@ def _template(file: Path, population: bool, db: Path | None) -> None:
 @click.argument("country", default="Bangladesh")
 @options.source
 @options.method
+@click.option(
+    "--boundaries",
+    type=options.PATH,
+    metavar="FILE",
+    help="Regions' shapes for the map: GeoJSON, or a zipped shapefile.",
+)
+@click.option("--credit", help="Whom to credit for the shapes. Default: what their file says.")
 @options.db
 def _report(file: Path, **request: Any) -> None:
-    """Write one HTML page of findings and charts, which works offline. Default: Bangladesh."""
+    """Write one HTML page of findings, charts and maps, which works offline.
+
+    The country is Bangladesh unless another is named.
+    """
+    from warehouse.outputs.report import write_report
+
     with progress() as report:
-        warehouse.report(file, **request, progress=report)
+        notes = write_report(file, **request, progress=report)
+    for note in notes:
+        tell(note)
     say(f"Wrote {file}. Open it in a browser.")
 
 

@@ -2,6 +2,7 @@
 
 import sys
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import click
@@ -19,12 +20,13 @@ from warehouse.outputs import layouts
 @options.source
 @options.method
 @options.row_format
+@options.chart
 @options.db
-def _show(format: str, **request: Any) -> None:
+def _show(format: str, chart: Path | None, **request: Any) -> None:
     """Show a country's indices, and the births that each determinant inhibits."""
     from warehouse.answers.show import show
 
-    present(show(**request), format, layouts.show)
+    present(show(**request), format, chart=chart)
 
 
 @app.command("decompose")
@@ -37,12 +39,13 @@ def _show(format: str, **request: Any) -> None:
 @options.source
 @options.method
 @options.row_format
+@options.chart
 @options.db
-def _decompose(format: str, **request: Any) -> None:
+def _decompose(format: str, chart: Path | None, **request: Any) -> None:
     """Say why fertility changed between two surveys."""
     from warehouse.answers.decompose import decompose
 
-    present(decompose(**request), format, layouts.decompose)
+    present(decompose(**request), format, chart=chart)
 
 
 @app.command("compare")
@@ -56,12 +59,15 @@ def _decompose(format: str, **request: Any) -> None:
 @click.option("--source", help="One source, or 'all' to mix them. Default: the best one.")
 @options.method
 @options.row_format
+@options.chart
 @options.db
-def _compare(country: str, others: tuple[str, ...], format: str, **request: Any) -> None:
+def _compare(
+    country: str, others: tuple[str, ...], format: str, chart: Path | None, **request: Any
+) -> None:
     """Set a country beside others, a world region, or all."""
     from warehouse.answers.compare import compare
 
-    present(compare(country, *others, **request), format, layouts.compare)
+    present(compare(country, *others, **request), format, chart=chart)
 
 
 @app.command("trend")
@@ -71,12 +77,13 @@ def _compare(country: str, others: tuple[str, ...], format: str, **request: Any)
 @options.source
 @click.option("--method", help="The observed TFR is the same under every method.")
 @options.row_format
+@options.chart
 @options.db
-def _trend(format: str, **request: Any) -> None:
+def _trend(format: str, chart: Path | None, **request: Any) -> None:
     """Show the trend of the TFR, its projection and its stalls."""
     from warehouse.answers.trend import trend
 
-    present(trend(**request), format, layouts.trend)
+    present(trend(**request), format, chart=chart)
 
 
 @app.command("target")
@@ -88,12 +95,13 @@ def _trend(format: str, **request: Any) -> None:
 @options.source
 @options.method
 @options.row_format
+@options.chart
 @options.db
-def _target(format: str, **request: Any) -> None:
+def _target(format: str, chart: Path | None, **request: Any) -> None:
     """Say what each lever would have to be to reach a TFR."""
     from warehouse.answers.target import target
 
-    present(target(**request), format, layouts.target)
+    present(target(**request), format, chart=chart)
 
 
 @app.command("simulate")
@@ -106,14 +114,15 @@ def _target(format: str, **request: Any) -> None:
 @options.source
 @options.method
 @options.row_format
+@options.chart
 @options.db
-def _simulate(format: str, **request: Any) -> None:
+def _simulate(format: str, chart: Path | None, **request: Any) -> None:
     """Show what other inputs, indices or parameters would do."""
     from warehouse.writes.scenarios import simulate
 
     with progress() as report:
         answer = simulate(**request, progress=report)
-    present(answer, format, layouts.simulate)
+    present(answer, format, chart=chart)
 
 
 @app.command("plan")
@@ -133,14 +142,15 @@ def _simulate(format: str, **request: Any) -> None:
 @click.option("--survey-source", help="Of the survey. Default: the first in the ranking.")
 @options.method
 @options.row_format
+@options.chart
 @options.db
-def _plan(format: str, **request: Any) -> None:
+def _plan(format: str, chart: Path | None, **request: Any) -> None:
     """Project the population under goals, which can each be repeated for more years."""
     from warehouse.writes.plans import plan
 
     with progress() as report:
         answer = plan(**request, progress=report)
-    present(answer, format, layouts.needs if request["needs"] else layouts.plan)
+    present(answer, format, chart=chart)
 
 
 @app.command("status")
@@ -156,13 +166,14 @@ def _status(format: str, **request: Any) -> None:
 @app.command("verify")
 @click.option("--all", "is_whole", is_flag=True, help="List every figure, not only the errata.")
 @options.row_format
+@options.chart
 @options.db
-def _verify(is_whole: bool, format: str, **request: Any) -> None:
+def _verify(is_whole: bool, format: str, chart: Path | None, **request: Any) -> None:
     """Set the papers' printed results beside ours. Fail on an unexplained difference."""
     from warehouse.answers.listings import verify
 
     answer = verify(**request)
-    present(answer, format, partial(layouts.verify, is_whole=is_whole))
+    present(answer, format, partial(layouts.verify, is_whole=is_whole), chart)
     sys.exit(int(any(row["verdict"] == "unexplained" for row in answer.rows)))
 
 

@@ -8,15 +8,18 @@ import re
 import shutil
 import sys
 import textwrap
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from decimal import Decimal
 from functools import cache
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from warehouse.answers.answer import Answer
 from warehouse.database.progress import Progress
+from warehouse.outputs import layouts
 from warehouse.outputs.layouts import Table
+from warehouse.outputs.paper_tables import for_paper
 from warehouse.outputs.spreadsheet_text import guarded
 
 if TYPE_CHECKING:
@@ -24,7 +27,6 @@ if TYPE_CHECKING:
 
 _WIDTH = 100
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_NUMBER = re.compile(r"[-+±]?[\d.,]+%?( |$)")
 
 
 def _harmless(text: str) -> str:
@@ -62,7 +64,7 @@ def _print_table(table: Table) -> None:
     least = 0
     for index, name in enumerate(table.header):
         cells = [row[index] for row in table.rows if row[index]]
-        is_number = index > 0 and all(_NUMBER.match(cell) for cell in cells)
+        is_number = table.is_number(index)
         # Only prose may wrap. If a table is still too wide, it runs past the margin uncut.
         words = [word for cell in cells for word in ([cell] if is_number else cell.split())]
         narrowest = max(map(len, [*words, *name.split(), ""]))
@@ -93,22 +95,21 @@ def _plain(value: object) -> object:
     return value
 
 
-def _cell(value: object) -> str:
-    return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
-
-
 def _csv_cell(value: object) -> object:
     return _harmless(guarded(value)) if isinstance(value, str) else value
 
 
-def every_column(answer: Answer) -> list[Table]:
-    rows = [[_cell(value) for value in row.values()] for row in answer.rows]
-    return [Table(answer.title, answer.columns, rows)]
-
-
 def present(
-    answer: Answer, format: str, layout: Callable[[Answer], Iterable[Table]] = every_column
+    answer: Answer,
+    format: str,
+    layout: layouts.Layout = layouts.by_question,
+    chart: Path | None = None,
 ) -> None:
+    if chart:
+        from warehouse.outputs.charts.files import save_chart
+
+        save_chart(answer, chart)
+        answer.notes.append(f"Wrote {chart}.")
     for note in answer.notes:
         tell(textwrap.fill(note, _width(), break_on_hyphens=False))
     if format == "table":
@@ -120,6 +121,9 @@ def present(
             say()
             for sentence in paragraph:
                 say(sentence)
+        return
+    if format in ("markdown", "latex"):
+        print(for_paper(answer, layout(answer), format))
         return
     if format == "json":
         rows = [{name: _plain(value) for name, value in row.items()} for row in answer.rows]

@@ -1,5 +1,6 @@
 """Each answer as tables that fit a page."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -8,10 +9,11 @@ from warehouse.answers.answer import DETERMINANTS, INTERVAL_WIDTH, Answer
 from warehouse.answers.decompose import by_pair, period
 from warehouse.answers.gaps import PARTS
 from warehouse.answers.listings import VERDICTS
-from warehouse.answers.sentences import component_name
+from warehouse.answers.sentences import component_name, contraceptive_name
 from warehouse.answers.target import lever_name, lever_value
 from warehouse.database.reading import Row
 
+_NUMBER = re.compile(r"[-+±]?[\d.,]+%?( |$)")
 _INDICES = {name: name.capitalize() for name in DETERMINANTS}
 _TFRS = {"tfr_predicted": "Predicted TFR", "tfr_observed": "Observed TFR"}
 _SHORT = {"contraception": "Contrac.", "infecundability": "Infecund.", "interaction": "Interact."}
@@ -21,6 +23,9 @@ class Table(NamedTuple):
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
+
+    def is_number(self, column: int) -> bool:
+        return column > 0 and all(_NUMBER.match(row[column]) for row in self.rows if row[column])
 
 
 def _number(value: float | None, spec: str = ".2f") -> str:
@@ -40,6 +45,15 @@ def _interval(value: float | None, error: float | None, spec: str) -> str:
 
 def _short(name: str) -> str:
     return _SHORT.get(name, component_name(name))
+
+
+def _cell(value: object) -> str:
+    return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def every_column(answer: Answer) -> Iterator[Table]:
+    rows = [[_cell(value) for value in row.values()] for row in answer.rows]
+    yield Table(answer.title, answer.columns, rows)
 
 
 def show(answer: Answer) -> Iterator[Table]:
@@ -262,9 +276,13 @@ def trend(answer: Answer) -> Iterator[Table]:
     yield Table(f"Total fertility: {answer.title}", header, cells)
 
 
+def count_unit(largest: float) -> tuple[str, float]:
+    return ("millions", 1e6) if largest >= 5e6 else ("thousands", 1e3)
+
+
 def _counter(largest: float) -> tuple[str, Callable[[float | None], str]]:
     """A unit that suits the largest count, and a formatter for it."""
-    name, size = ("millions", 1e6) if largest >= 5e6 else ("thousands", 1e3)
+    name, size = count_unit(largest)
     return name, lambda count: _number(count and count / size, ",.2f" if largest < 1e8 else ",.1f")
 
 
@@ -301,7 +319,7 @@ def needs(answer: Answer) -> Iterator[Table]:
         figures = defaultdict[str, dict[int, float]](dict)
         for row in (row for row in answer.rows if row[column] is not None):
             unit = f" ({row['unit']})" * (column == "commodities")
-            name = row["contraceptive"].replace("_", " ").capitalize().replace("Iud", "IUD")
+            name = contraceptive_name(row["contraceptive"])
             figures[name + unit][row["year"]] = row[column] / 1000
         spec = ",.0f" if any(v >= 500 for one in figures.values() for v in one.values()) else ".1f"
         cells = [
@@ -331,7 +349,7 @@ def _figure_rows(rows: list[Row]) -> Iterator[list[str]]:
         ]
 
 
-def verify(answer: Answer, is_whole: bool) -> Iterator[Table]:
+def verify(answer: Answer, is_whole: bool = False) -> Iterator[Table]:
     counts = Counter((row["paper"], row["verdict"]) for row in answer.rows)
     papers = sorted({paper for paper, _ in counts})
     header = ["Where", "Figure", "Printed", "Ours", "From", "Verdict"]
@@ -387,3 +405,14 @@ def scenarios(answer: Answer) -> Iterator[Table]:
         for row in answer.rows
     ]
     yield Table(answer.title, ["Scenario", "From", "Settings", "TFR", "After"], cells)
+
+
+Layout = Callable[[Answer], Iterator[Table]]
+_BY_QUESTION: dict[str, Layout] = {
+    layout.__name__: layout
+    for layout in (show, decompose, compare, trend, target, simulate, plan, needs, verify)
+}
+
+
+def by_question(answer: Answer) -> Iterator[Table]:
+    return _BY_QUESTION.get(answer.question, every_column)(answer)

@@ -1,0 +1,83 @@
+"""A map coloured by one measure. Darker is higher, in greyscale too."""
+
+from typing import Any
+
+import altair as alt
+
+from warehouse.database.reading import Row
+from warehouse.outputs.charts.marks import TOOLTIP, base
+from warehouse.outputs.charts.style import BLANK, INK, Figure
+from warehouse.outputs.maps.shapes import Flat
+
+# Each column of `indices` that can be mapped: its name, and its decimals.
+MEASURES = {
+    "tfr_observed": ("Observed TFR", 2),
+    "cm": ("Cm", 3),
+    "cc": ("Cc", 3),
+    "ca": ("Ca", 3),
+    "ci": ("Ci", 3),
+    "cpr_percent": ("Prevalence (%)", 1),
+    "infecundability_months": ("Infecundability (months)", 1),
+    "tfr_predicted": ("Predicted TFR", 2),
+}
+_WHITE = "#FFFFFF"
+_TYPE: dict[str, Any] = {"dy": -6, "fontSize": 11, "lineHeight": 12, "strokeJoin": "round"}
+_MOST_LABELS = 14
+# A label's room on the grid, as a phone draws it.
+_LABEL_WIDTH, _LABEL_HEIGHT = 140, 52
+
+
+def is_known(row: Row, column: str) -> bool:
+    return row[column] is not None and not (column == "ca" and row["is_abortion_assumed"])
+
+
+def _places(flat: Flat, keys: list[str]) -> dict[str, tuple[int, int]]:
+    """Where to label each shape. A label that would cover another moves a line, or is left out."""
+    placed: dict[str, tuple[int, int]] = {}
+    for key in (feature["id"] for feature in reversed(flat.features) if feature["id"] in keys):
+        x, y = flat.centres[key]
+        # Beside a shape that it would hide.
+        y += _LABEL_HEIGHT * 3 // 4 * (flat.areas[key] < _LABEL_HEIGHT**2 / 2)
+        for moved in (y, y - _LABEL_HEIGHT // 2, y + _LABEL_HEIGHT // 2, y - _LABEL_HEIGHT):
+            gaps = ((abs(x - other[0]), abs(moved - other[1])) for other in placed.values())
+            if all(across >= _LABEL_WIDTH or down >= _LABEL_HEIGHT for across, down in gaps):
+                placed[key] = x, moved
+                break
+    return placed
+
+
+def choropleth(title: str, rows: list[Row], column: str, flat: Flat, shapes: str) -> Figure:
+    """Each row has `_shape`, `_name` and the measure. `shapes` names the dataset of features."""
+    field, decimals = MEASURES[column]
+    keys = [row["_shape"] for row in rows]
+    places = _places(flat, keys) if len(rows) <= _MOST_LABELS else {}
+    rows = [
+        row | {"_x": at[0], "_y": at[1], "_label": [row["_name"], f"{row[field]:.{decimals}f}"]}
+        if (at := places.get(row["_shape"]))
+        else row
+        for row in rows
+    ]
+    outlines = alt.NamedData(shapes)
+    legend = alt.Legend(title=field, direction="horizontal", gradientLength=180, tickCount=4)
+    colour = alt.Color(f"{field}:Q", scale=alt.Scale(range=["#FFF3C4", "#58B7AE", "#14427A"]))
+    labels = base().transform_filter("datum._label")
+    labels = labels.encode(
+        longitude=alt.Longitude("_x:Q"), latitude=alt.Latitude("_y:Q"), text=alt.Text("_label:N")
+    )
+
+    def ink(on_pale: str, on_dark: str) -> alt.ExprRef:
+        is_pale = f"luminance(scale('color', datum['{field}'])) > 0.25"
+        return alt.ExprRef(f"{is_pale} ? '{on_pale}' : '{on_dark}'")
+
+    chart = alt.layer(
+        alt.Chart(outlines).mark_geoshape(fill=BLANK, stroke="white", strokeWidth=0.6, aria=False),
+        base()
+        .transform_lookup("_shape", alt.LookupData(outlines, "id"), as_="_feature")
+        .transform_filter("datum._feature")
+        .mark_geoshape(stroke="#4A5560", strokeWidth=0.4)
+        .encode(shape=alt.Shape("_feature:G"), color=colour.legend(legend), tooltip=TOOLTIP),
+        labels.mark_text(**_TYPE, stroke=ink(_WHITE, INK), strokeWidth=2.5, strokeOpacity=0.6),
+        labels.mark_text(**_TYPE, fill=ink(INK, _WHITE)),
+    )
+    drawn = chart.project("identity", reflectY=True).properties(usermeta={"aspect": flat.aspect})
+    return Figure(title, rows, drawn)

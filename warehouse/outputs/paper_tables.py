@@ -1,0 +1,101 @@
+"""An answer's tables as Markdown or LaTeX, with its source, method and caveats as notes."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from warehouse.answers.answer import Answer
+from warehouse.outputs.layouts import Table
+
+_LATEX = {
+    **{character: f"\\{character}" for character in "&%$#_{}"},
+    **{character: f"{{{character}}}" for character in "[]*"},  # \\ would take them as options.
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "`": r"\textasciigrave{}",
+    "±": r"$\pm$",
+    "×": r"$\times$",
+    "−": "$-$",
+    "≥": r"$\geq$",
+    "≤": r"$\leq$",
+}
+# A float cannot break across pages, and this many rows leave room for the notes.
+_ROWS_A_PAGE = 32
+# About as many characters as a line of `article` holds, in each size of type.
+_SIZES = {"small": 72, "footnotesize": 78, "scriptsize": 88}
+_LONGEST_LABEL = 28
+
+
+def _one_line(text: str) -> str:
+    return " ".join(re.sub("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", " ", text).split())
+
+
+def _notes(answer: Answer, is_first: bool) -> list[str]:
+    """Every table names its source and method, since it may be pasted alone."""
+    subject = [f"{answer.title}."] if answer.question else []
+    if not is_first:
+        return [*subject, "See the notes to the first table."] if answer.caveats else subject
+    return [*subject, *(re.sub("`((warehouse |--)[^`]*)`", r"\1", c) for c in answer.caveats)]
+
+
+def _markdown_text(text: str) -> str:
+    escaped = re.sub(r"[\\`*\[\]|&~$]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", _one_line(text))
+    return escaped.replace("<", "&lt;").replace(">", "&gt;")
+
+
+def _markdown_table(table: Table, notes: list[str]) -> Iterator[str]:
+    header, *rows = [list(map(_markdown_text, row)) for row in (table.header, *table.rows)]
+    widths = [max(3, *map(len, column)) for column in zip(header, *rows, strict=True)]
+    right = list(map(table.is_number, range(len(header))))
+    rule = ["-" * (w - 1) + "-:"[is_right] for w, is_right in zip(widths, right, strict=True)]
+    if table.title:
+        yield f"**{_markdown_text(table.title)}**\n"
+    for row in (header, rule, *rows):
+        cells = zip(row, widths, right, strict=True)
+        yield f"| {' | '.join(c.rjust(w) if r else c.ljust(w) for c, w, r in cells)} |"
+    if notes:
+        yield f"\n*Notes.* {' '.join(map(_markdown_text, notes))}"
+
+
+def _latex_text(text: str) -> str:
+    escaped = "".join(_LATEX.get(character, character) for character in _one_line(text))
+    escaped = re.sub(r'(?<![^\s(])"', "``", escaped).replace('"', "''").replace("( ", "(")
+    return re.sub(r"(?<![^\s(])-(?=\d)", "$-$", re.sub("-(?=-)", "-{}", escaped))
+
+
+def _latex_table(table: Table, notes: list[str]) -> Iterator[str]:
+    def line(cells: Iterable[str]) -> str:
+        return " & ".join(map(_latex_text, cells)) + r" \\"
+
+    widths = [max(map(len, column)) for column in zip(table.header, *table.rows, strict=True)]
+    columns = "".join(
+        "r" if table.is_number(index) else r"p{0.27\linewidth}" if width > _LONGEST_LABEL else "l"
+        for index, width in enumerate(widths)
+    )
+    length = sum(min(width, _LONGEST_LABEL) + 2 for width in widths)
+    size = next((name for name, most in _SIZES.items() if length <= most), "tiny")
+    for start in range(0, len(table.rows) or 1, _ROWS_A_PAGE):
+        yield from [r"\clearpage"] * bool(start)
+        yield r"\begin{table}[htbp]"
+        yield rf"\caption{{{_latex_text(table.title + ' (continued)' * bool(start))}}}"
+        yield rf"\centering\{size}\setlength{{\tabcolsep}}{{4pt}}"
+        yield from (rf"\begin{{tabular}}{{{columns}}}", r"\toprule", line(table.header))
+        yield from (r"\midrule", *map(line, table.rows[start : start + _ROWS_A_PAGE]))
+        yield from (r"\bottomrule", r"\end{tabular}")
+        if notes and start + _ROWS_A_PAGE >= len(table.rows):
+            yield r"\par\smallskip\raggedright\footnotesize\emph{Notes.}"
+            yield from map(_latex_text, notes)
+        yield r"\end{table}"
+
+
+def for_paper(answer: Answer, tables: Iterable[Table], format: str) -> str:
+    """`format` is 'markdown' or 'latex'."""
+    write = _latex_table if format == "latex" else _markdown_table
+    written = [
+        "\n".join(write(table, _notes(answer, is_first=not index)))
+        for index, table in enumerate(table for table in tables if table.header)
+    ]
+    return "% Needs the package booktabs.\n" * (format == "latex") + "\n\n".join(written)
