@@ -11,11 +11,24 @@ import sys
 import tempfile
 import time
 import zipfile
+from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
-MODEL_SURVEY = ROOT.parent / "shared" / "dhs_model" / "ZZIR62DT.zip"
+SHARED = ROOT.parent / "shared"
+MODEL_SURVEY = SHARED / "dhs_model" / "ZZIR62DT.zip"
+# The options that some real files need. Those of layouts alone hold nothing to store.
+REAL_FILES = {
+    "statcompiler_philippines.xlsx": "--country Philippines",
+    "un_wpp2019_asfr.csv": "--encoding gbk",
+    "own_spacing_limiting.csv": "--map ppi=insusceptibility_median_months",
+    "own_india_states.csv": "--country India --map nfhs5_total=2019-21 --map nfhs4_total=2015-16 "
+    "--map nfhs5_urban=skip --map nfhs5_rural=skip",
+    "statcompiler_regions_education.csv": None,
+    "statcompiler_database_nutrition.xlsx": None,
+    "README.md": None,
+}
 READERS = (
     "show Bangladesh",
     "show Bangladesh --by region",
@@ -25,6 +38,8 @@ READERS = (
     "trend Bangladesh",
     "target Bangladesh",
     "simulate Bangladesh --set cpr_percent=70",
+    "plan Bangladesh",
+    "plan Bangladesh --cpr 2035=72 --needs",
     "status",
     "verify",
 )
@@ -101,15 +116,20 @@ def builds():
     bare = row("`dbt build`, first run", measure(*dbt))
     row("`warehouse build`, first run", first, "that", bare, "1.3, and 20 s")
     file = figures(400)
-    bundled, bare, full = in_turns(
+    bundled, saved, removed, bare, full = in_turns(
         5,
         lambda: afresh("bundled.duckdb", "build"),
+        lambda: warehouse("simulate", "Bangladesh", "--set", "cpr_percent=70", "--save", "more"),
+        lambda: warehouse("scenario", "remove", "more"),
         lambda: measure(*dbt),
         lambda: afresh("full.duckdb", "load", file),
     )
     row("`dbt build`, project already parsed", bare)
     row("`warehouse build`, project already parsed", bundled, "that", bare, "1.3")
-    return row("`load`, all of DHS", full, "that", bundled, "2.5, and 2 GB")
+    row("`simulate --save`", saved, "that build", bundled, "0.33")
+    row("`scenario remove`", removed, "that build", bundled, "0.33")
+    row("`report`, bundled", warehouse("report", "report.html", "--db", "bundled.duckdb"))
+    return row("`load`, all of DHS", full, "that build", bundled, "2.0")
 
 
 def readers():
@@ -117,7 +137,7 @@ def readers():
     base, *results = in_turns(7, lambda: python("import duckdb"), *runs)
     row('`python -c "import duckdb"`', base)
     for text, result in zip(READERS, results, strict=True):
-        row(f"`{text}`, on all of DHS", result, "the import", base, "4")
+        row(f"`{text}`, on all of DHS", result, "the import", base, "3")
 
 
 def recodes():
@@ -129,9 +149,24 @@ def recodes():
         read = f"import pandas; pandas.read_stata({file!r}, convert_categoricals=False)"
         base, ours = in_turns(5, lambda: python(read), lambda: load(file))
         row("`pandas.read_stata`, DHS model survey", base)
-        row("`load --no-build`, DHS model survey", ours, "that", base, "1.5")
+        row("`load --no-build`, DHS model survey", ours, "that", base, "0.7")
     generate("synthetic.women(700_000, 30_000, 36).to_stata('india.dta', write_index=False)")
     row("`load --no-build`, 700,000 women", load("india.dta"), goal="60 s and 2 GB")
+
+
+def real_files():
+    found = {}
+    for path in sorted((SHARED / "real_files").glob("*")):
+        if (options := REAL_FILES.get(path.name, "")) is not None:
+            load = partial(afresh, "real.duckdb", "load", path, "--no-build", *options.split())
+            [found[path.name]] = in_turns(3, load)
+    if found:
+        name = max(found, key=found.get)
+        row(
+            f"`load --no-build`, slowest of {len(found)} real files: {name}",
+            found[name],
+            goal="3 s",
+        )
 
 
 def main():
@@ -144,8 +179,9 @@ def main():
         readers()
         if "--quick" not in sys.argv:
             tenfold = afresh("tenfold.duckdb", "load", figures(4000))
-            row("`load`, ten times all of DHS", tenfold, "all of DHS", full, "10")
+            row("`load`, ten times all of DHS", tenfold, "all of DHS", full, "3 GB")
         recodes()
+        real_files()
     finally:
         shutil.rmtree(folder)
 

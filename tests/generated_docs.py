@@ -58,7 +58,8 @@ def commands_page():
         *command_sections(app, click.Context(app, info_name="warehouse")),
         "## Python",
         inspect.getdoc(warehouse).partition("\n\n")[2]
-        + "\nAll but `template` take `db=`. The slow ones take `progress=`, a function\n"
+        + "\nAll but `chart`, `table` and `template` take `db=`.\n"
+        + "The slow ones take `progress=`, a function\n"
         "that is called with a step's name, how much of it is done, and its size.",
         table(["Function", "Does"], zip(map(signature, functions), summaries, strict=True)),
     ]
