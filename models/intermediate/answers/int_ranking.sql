@@ -17,18 +17,16 @@ with facts as (
             indices.cm * indices.tfr_from_schedule * indices.married_15_19_percent
         ) is not null as has_lever,
         {{ survey_class('surveys.survey_type') }} as survey_class,
-        {% for name in ['cm', 'cc', 'ci'] -%}
-            cast(indices.{{ name }} is not null as integer) {{ '+' if not loop.last }}
-        {% endfor -%}
-        as indices_known,
+        list_count([indices.cm, indices.cc, indices.ci]) as indices_known,
         -- An assumption counts twice, so that a borrowed abortion rate beats none.
+        cast(indices.is_abortion_assumed as integer)
         {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
-            coalesce(cast(regexp_matches(
+            + coalesce(cast(regexp_matches(
                 indices.{{ name }}_derivation,
                 'derived|assumed|borrowed|as printed|estimate[sd]?\b|^breastfeeding|^amenorrhea'
-            ) as integer), 0) +
+            ) as integer), 0)
         {% endfor -%}
-        cast(indices.is_abortion_assumed as integer) as inputs_not_measured,
+            as inputs_not_measured,
         count(*) over (
             partition by populations.series_id, indices.method order by indices_known desc
         ) as series_length

@@ -39,9 +39,16 @@ select
     if(
         before.basis = 'predicted',
         0,
-        (1 + total) {% for name in known %} / (1 + coalesce({{ name }}, 0)){% endfor %} - 1
+        (1 + total)
+        {% for name in known -%}
+            / (1 + coalesce({{ name }}, 0))
+        {% endfor -%}
+        - 1
     ) as unexplained,
-    total - unexplained {% for name in known %} - coalesce({{ name }}, 0){% endfor %}
+    total - unexplained
+    {% for name in known -%}
+        - coalesce({{ name }}, 0)
+    {% endfor -%}
         as interaction,
     -- Two surveys are independent samples, so the squares of their relative errors add.
     {% for name in ['marriage', 'contraception', 'abortion', 'infecundability', 'total'] -%}

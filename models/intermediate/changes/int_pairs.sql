@@ -49,10 +49,16 @@ pairs as (
     union all
     select
         'rounding' as comparison,
-        if(perturbed.survey_year < other.survey_year, perturbed.calculation_id, other.calculation_id)
-            as from_calculation_id,
-        if(perturbed.survey_year < other.survey_year, other.calculation_id, perturbed.calculation_id)
-            as to_calculation_id,
+        if(
+            perturbed.survey_year < other.survey_year,
+            perturbed.calculation_id,
+            other.calculation_id
+        ) as from_calculation_id,
+        if(
+            perturbed.survey_year < other.survey_year,
+            other.calculation_id,
+            perturbed.calculation_id
+        ) as to_calculation_id,
         null as is_consecutive
     from calculations as perturbed
     inner join surveys as other using (series_id, method)
@@ -72,7 +78,7 @@ sides as (
         if(after.dimension = 'region', after.subgroup, null) as region,
         before.survey_year as from_year,
         after.survey_year as to_year,
-        not (before.is_complete and after.is_complete) as is_partial,
+        not before.is_complete or not after.is_complete as is_partial,
         {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
             before.{{ name }}_derivation as {{ name }}_was,
             after.{{ name }}_derivation as {{ name }}_became,

@@ -24,8 +24,8 @@ with derivations as (
             when given_abortions is not null then concat_ws(': ', 'total abortion rate', ca_note)
             when abortions_from_schedule is not null
                 then concat_ws(
-                        ': ', 'abortion rates by age', if(abortion_ages < 64, '15-44', null), ca_note
-                    )
+                    ': ', 'abortion rates by age', if(abortion_ages < 64, '15-44', null), ca_note
+                )
             when general_abortion is null
                 then concat_ws(': ', 'general abortion rate at ages 15-44', ca_note)
             else concat_ws(': ', 'general abortion rate', ca_note)
@@ -47,17 +47,17 @@ lacks as (
                 then [if(tfr_observed is null, 'tfr', null)]
             when model = 'classic'
                 then [
-                        if(
-                            fertility_ages & 63 = 63,
-                            null,
-                            'asfr_per_1000' || {{ lacking_ages('fertility_ages') }}
-                        ),
-                        if(
-                            marriage_ages & 63 = 63,
-                            null,
-                            'married_percent' || {{ lacking_ages('marriage_ages') }}
-                        )
-                    ]
+                    if(
+                        fertility_ages & 63 = 63,
+                        null,
+                        'asfr_per_1000' || {{ lacking_ages('fertility_ages') }}
+                    ),
+                    if(
+                        marriage_ages & 63 = 63,
+                        null,
+                        'married_percent' || {{ lacking_ages('marriage_ages') }}
+                    )
+                ]
             else [
                 if(tfr_from_schedule is null, 'asfr_per_1000', null),
                 if(has_exposure_schedule is not true, 'exposed_percent', null)

@@ -51,8 +51,8 @@ uses as (
     where
         contraceptive != 'diaphragm_foam_or_jelly'
         or input_set_id not in (
-            select parts.input_set_id from parts
-            where parts.contraceptive in ('diaphragm', 'foam_or_jelly') and parts.value > 0
+            select apart.input_set_id from parts as apart
+            where apart.contraceptive in ('diaphragm', 'foam_or_jelly') and apart.value > 0
         )
 ),
 

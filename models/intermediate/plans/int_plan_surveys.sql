@@ -54,7 +54,7 @@ parts as (
         and not (
             contraceptive = 'diaphragm_foam_or_jelly'
             and bool_or(contraceptive in ('diaphragm', 'foam_or_jelly') and value > 0)
-            over (partition by population_id)
+                over (partition by population_id)
         )
 ),
 
@@ -80,7 +80,11 @@ uses as (
         population_id,
         contraceptive,
         sum(value) as value
-    from (select * from parts union all by name select * from rests)
+    from (
+        select * from parts
+        union all by name
+        select * from rests
+    ) as itemised
     where value > 0
     group by all
 ),

@@ -11,7 +11,7 @@ select
     max(change_births) as high_births,
     count(*) as estimates,
     -- The margin is for rounding dust around zero.
-    not (low_births < -1e-9 and high_births > 1e-9) as is_sign_agreed
+    low_births >= -1e-9 or high_births <= 1e-9 as is_sign_agreed
 from {{ ref('decomposition') }}
 where basis = 'observed' and change_births is not null and not has_method_break
 group by

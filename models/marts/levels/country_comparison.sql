@@ -20,7 +20,7 @@ with surveys as (
                 > count(distinct indices.country_iso3) over peers as integer
             ) {{ '+' if not loop.last }}
         {% endfor -%}
-        as common_indices
+            as common_indices
     from {{ ref('indices') }} as indices
     inner join {{ ref('int_labels') }} as labels using (population_id)
     inner join {{ ref('populations') }} as populations using (population_id)

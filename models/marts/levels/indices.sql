@@ -45,10 +45,12 @@ select
     ) as is_poor_fit,
     case
         when is_poor_fit and indices.tfr_predicted < indices.tfr_observed
-            then 'Poor fit: the model predicts too few births. The usual cause is births '
+            then
+                'Poor fit: the model predicts too few births. The usual cause is births '
                 || 'outside marriage, which make Cm too low.'
         when is_poor_fit
-            then 'Poor fit: the model predicts too many births. The usual causes are '
+            then
+                'Poor fit: the model predicts too many births. The usual causes are '
                 || 'unmeasured abortion, and spouses who live apart.'
     end as fit_warning
 from {{ ref('int_indices') }} as indices

@@ -40,9 +40,12 @@ select
     offered.source,
     offered.citation
 from (select distinct country_iso3 from {{ ref('population_figures') }}) as countries
-inner join offered on countries.country_iso3 = coalesce(offered.country_iso3, countries.country_iso3)
-qualify row_number() over (
-    partition by countries.country_iso3, offered.contraceptive
-    order by offered.load_id desc, offered.country_iso3 asc nulls last, offered.measure asc
-) = 1
+inner join
+    offered
+    on countries.country_iso3 = coalesce(offered.country_iso3, countries.country_iso3)
+qualify
+    row_number() over (
+        partition by countries.country_iso3, offered.contraceptive
+        order by offered.load_id desc, offered.country_iso3 asc nulls last, offered.measure asc
+    ) = 1
 order by all

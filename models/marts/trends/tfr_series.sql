@@ -10,7 +10,9 @@ with quoted as (
         tfr_observed > 0
         and is_in_series
         -- A combined source only repeats its base's TFR, or borrows one.
-        and source not in (select members.source from {{ source('store', 'combinations') }} as members)
+        and source not in (
+            select members.source from {{ source('store', 'combinations') }} as members
+        )
     qualify survey_class = min(survey_class) over (partition by country_iso3, dimension)
 ),
 
