@@ -3,6 +3,7 @@
 import gzip
 import re
 import shutil
+import sys
 import tempfile
 import zipfile
 import zlib
@@ -64,7 +65,7 @@ def _unpacked(name: str, member: IO[bytes] | gzip.GzipFile, stem: Path, stack: E
     """Where the system allows, the copy has no name, so that not even a kill leaves it."""
     start = member.read(16)
     path = stem.with_suffix(f".{_kind(name, start)}")
-    is_nameless = _OPEN_FILES.is_dir()
+    is_nameless = sys.platform == "linux" and _OPEN_FILES.is_dir()  # Wine shows it too.
     opener = partial(tempfile.TemporaryFile, dir=stem.parent) if is_nameless else path.open
     copy = stack.enter_context(opener("w+b"))
     while start:
