@@ -60,7 +60,7 @@ def bundled(common):
 
     def make(db):
         output = run("build", db=db)
-        (common / "build.txt").write_text(output.stdout + output.stderr)
+        (common / "build.txt").write_text(output.stdout + output.stderr, "utf-8")
 
     return built_once(common, "bundled", make)
 
@@ -122,7 +122,7 @@ def awkward(common, bundled):
     def make(db):
         shutil.copyfile(bundled, db)
         done = run("load", *(FAULTS / f"{name}.csv" for name in names.split()), db=db)
-        db.with_name("load.txt").write_text(done.stdout + done.stderr)
+        db.with_name("load.txt").write_text(done.stdout + done.stderr, "utf-8")
 
     return built_once(common, "awkward", make)
 

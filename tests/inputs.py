@@ -36,7 +36,7 @@ def read(content, name="figures.csv", **options):
     """The batch in a file, or in some text or bytes."""
     if isinstance(content, Path):
         return read_file(content, Catalogue(), Options(**options))
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = Path(folder, name)
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return read(path, **options)

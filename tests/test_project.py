@@ -5,11 +5,12 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 
 import duckdb
 import pytest
 
-from tests.commands import BIN, ROOT, rows, tables
+from tests.commands import ROOT, rows, tables
 
 # import-linter checks the packages. These folders are none, and may import only this of ours.
 LAYERS = {"migrations": "loaders.store.schema", "models": "warehouse.formulas"}
@@ -36,9 +37,15 @@ def plain(tmp_path):
 
     def call(db, program, *arguments):
         places = {"DBT_TARGET_PATH": tmp_path / "target", "DBT_LOG_PATH": tmp_path / "logs"}
-        environment = os.environ | places | {"WAREHOUSE_DB": db}
+        environment = os.environ | {k: str(v) for k, v in (places | {"WAREHOUSE_DB": db}).items()}
+        module = {"dbt": "dbt.cli.main"}.get(program, program)
         return subprocess.run(
-            [BIN / program, *arguments], cwd=ROOT, env=environment, capture_output=True, text=True
+            [sys.executable, "-m", module, *arguments],
+            cwd=ROOT,
+            env=environment,
+            capture_output=True,
+            text=True,
+            errors="replace",
         )
 
     return call
@@ -74,7 +81,7 @@ def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
     with duckdb.connect(db) as connection:
         connection.execute(damage + ";".join(doubles))
     plain(db, "dbt", "test", "--resource-type", "test")
-    results = json.loads((tmp_path / "target" / "run_results.json").read_text())["results"]
+    results = json.loads((tmp_path / "target" / "run_results.json").read_text("utf-8"))["results"]
     results = [result for result in results if result["unique_id"].startswith("test.")]
     assert len(results) > 30
     assert [result["unique_id"] for result in results if result["status"] != "fail"] == []

@@ -91,7 +91,9 @@ def _xlsx_percent_cells(path: Path) -> Iterator[Cell]:
 def _xls_percent_cells(path: Path) -> Iterator[Cell]:
     import xlrd
 
-    book = xlrd.open_workbook(path, formatting_info=True, logfile=io.StringIO())
+    book = xlrd.open_workbook(
+        file_contents=path.read_bytes(), formatting_info=True, logfile=io.StringIO()
+    )
     for sheet in book.sheets():
         for row in range(sheet.nrows):
             for column, cell in enumerate(sheet.row(row)):

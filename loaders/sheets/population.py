@@ -73,6 +73,8 @@ def _measure(text: str) -> tuple[str, float]:
 
 
 def _value(measure: str, mark: str, text: str) -> float:
+    if measure == "net_migration" and text.startswith("("):
+        raise BadValue(f"{quoted(text)} may be negative or not. Write a minus sign, or none.")
     if measure in _LARGE:
         return parse_large(text, mark)
     number = parse_number(text)

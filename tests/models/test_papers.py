@@ -14,7 +14,7 @@ RABBI = {"source": "rabbi2018", "method": "breastfeeding", "survey_year": 2014}
 
 
 def test_build_prints_a_summary_and_leaves_only_the_database(bundled, common):
-    output = (common / "build.txt").read_text()
+    output = (common / "build.txt").read_text("utf-8")
     assert "Bangladesh" in output and "Try next" in output and "dbt" not in output
     left = {path.name for path in bundled.parent.iterdir()} - {"done", "warehouse.duckdb.lock"}
     assert left == {"warehouse.duckdb"}

@@ -132,9 +132,11 @@ def test_any_field_may_be_damaged(field, value):
 
 
 def test_indicator_ids_are_in_the_catalogue():
-    catalogue = shared("dhs_published/indicator_ids.csv").read_text()
+    catalogue = shared("dhs_published/indicator_ids.csv").read_text("utf-8")
     assert [name for name in INDICATORS if name not in catalogue] == ["FP_NADM_W_UNT"]
-    assert "FP_NADM_W_UNT" in shared("real_files/hdx_quickstats_subnational_bgd.csv").read_text()
+    assert "FP_NADM_W_UNT" in shared("real_files/hdx_quickstats_subnational_bgd.csv").read_text(
+        "utf-8"
+    )
 
 
 def test_every_published_file_loads(real):

@@ -29,6 +29,7 @@ def test_a_count_however_it_is_written(sheet):
         ("2020,other,5-9,population,5", "is not a sex"),
         ("2020,female,5-9,population,-5", "outside the range"),
         ("2020,female,5-9,survival_ratio,98", "outside the range"),
+        ("2020,female,5-9,net_migration,(1250)", "may be negative"),
         ("20,female,5-9,population,5", "is not a year"),
     ],
 )

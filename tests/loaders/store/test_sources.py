@@ -75,7 +75,9 @@ def test_after_any_loads_and_unloads_other_sources_are_unchanged(bundled, tmp_pa
 def test_a_label_that_contradicts_its_id_changes_nothing(awkward):
     labels = "select distinct survey_label from populations where survey_id = 'BD2014DHS'"
     assert column(awkward, labels) == ["2014"]
-    assert "2004-05 contradicts the id BD2014DHS" in awkward.with_name("load.txt").read_text()
+    assert "2004-05 contradicts the id BD2014DHS" in awkward.with_name("load.txt").read_text(
+        "utf-8"
+    )
 
 
 def test_a_file_does_not_enter_a_bundled_source_by_its_name(awkward):
@@ -83,7 +85,7 @@ def test_a_file_does_not_enter_a_bundled_source_by_its_name(awkward):
     assert one(awkward, "measures", source="south_asia", **where)["value"] == 2.3
     own = one(awkward, "measures", source="south_asia_own", **where)
     assert pick(own, "value", "citation") == [2.9, "Loaded from south_asia.csv"]
-    assert "went into the source south_asia_own" in awkward.with_name("load.txt").read_text()
+    assert "went into the source south_asia_own" in awkward.with_name("load.txt").read_text("utf-8")
 
 
 def test_an_annual_series_is_estimates_and_any_year_of_fieldwork_is_a_survey(awkward):

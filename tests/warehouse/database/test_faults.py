@@ -105,7 +105,7 @@ def test_ctrl_c_inside_a_query(bundled):
     with started("sql", ENDLESS, db=bundled) as process:
         ticks = Path(f"/proc/{process.pid}/stat")
         tool(ticks.exists(), "/proc")
-        while int(ticks.read_text().split()[13]) < 3 * os.sysconf("SC_CLK_TCK"):
+        while int(ticks.read_text("utf-8").split()[13]) < 3 * os.sysconf("SC_CLK_TCK"):
             assert process.poll() is None
             time.sleep(0.05)
         interrupt(process, signal.SIGINT)
