@@ -101,6 +101,8 @@ def specification(figure: Figure) -> dict[str, Any]:
     for layer in spec["layer"]:
         if "tooltip" in layer.get("encoding", ()):
             layer["encoding"]["tooltip"] = tooltip
+    # Vega fits a chart before its last tick is known, so that tick's label needs room.
+    spec["padding"] = {"left": 4, "top": 5, "right": 16, "bottom": 5}
     return spec | {"width": COLUMN_WIDTH, "autosize": {"type": "fit-x", "contains": "padding"}}
 
 

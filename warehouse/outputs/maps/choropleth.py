@@ -31,17 +31,20 @@ def is_known(row: Row, column: str) -> bool:
     return row[column] is not None and not (column == "ca" and row["is_abortion_assumed"])
 
 
-def _places(flat: Flat, keys: list[str]) -> dict[str, tuple[int, int]]:
-    """Where to label each shape. A label that would cover another moves a line, or is left out."""
-    placed: dict[str, tuple[int, int]] = {}
-    for key in (feature["id"] for feature in reversed(flat.features) if feature["id"] in keys):
+def _labels(flat: Flat, keys: list[str]) -> dict[str, Row]:
+    """Large shapes are labelled in the middle, and small ones beside, where there is room."""
+    across, down = _LABEL_WIDTH, _LABEL_HEIGHT
+    placed: dict[str, Row] = {}
+    for key in (feature["id"] for feature in flat.features if feature["id"] in keys):
         x, y = flat.centres[key]
-        # Beside a shape that it would hide.
-        y += _LABEL_HEIGHT * 3 // 4 * (flat.areas[key] < _LABEL_HEIGHT**2 / 2)
-        for moved in (y, y - _LABEL_HEIGHT // 2, y + _LABEL_HEIGHT // 2, y - _LABEL_HEIGHT):
-            gaps = ((abs(x - other[0]), abs(moved - other[1])) for other in placed.values())
-            if all(across >= _LABEL_WIDTH or down >= _LABEL_HEIGHT for across, down in gaps):
-                placed[key] = x, moved
+        moves = [(0, 0)] * (flat.areas[key] > down**2 / 2)
+        moves += [(0, down), (0, -down), (across // 2, down), (-across // 2, down), (across, 0)]
+        for to_x, to_y in ((x + dx, y + dy) for dx, dy in moves):
+            gaps = ((abs(to_x - one["_x"]), abs(to_y - one["_y"])) for one in placed.values())
+            if all(wide >= across * 0.8 or high >= down for wide, high in gaps):
+                placed[key] = {"_x": to_x, "_y": to_y, "_is_beside": (to_x, to_y) != (x, y)}
+                # A line leads from the shape to the edge of its label.
+                placed[key] |= {"_x0": x, "_y0": y, "_x1": (x + to_x) / 2, "_y1": (y + to_y) / 2}
                 break
     return placed
 
@@ -50,15 +53,17 @@ def choropleth(title: str, rows: list[Row], column: str, flat: Flat, shapes: str
     """Each row has `_shape`, `_name` and the measure. `shapes` names the dataset of features."""
     field, decimals = MEASURES[column]
     keys = [row["_shape"] for row in rows]
-    places = _places(flat, keys) if len(rows) <= _MOST_LABELS else {}
+    places = _labels(flat, keys) if len(rows) <= _MOST_LABELS else {}
     rows = [
-        row | {"_x": at[0], "_y": at[1], "_label": [row["_name"], f"{row[field]:.{decimals}f}"]}
+        row | at | {"_label": [row["_name"], f"{row[field]:.{decimals}f}"]}
         if (at := places.get(row["_shape"]))
         else row
         for row in rows
     ]
     outlines = alt.NamedData(shapes)
-    legend = alt.Legend(title=field, direction="horizontal", gradientLength=180, tickCount=4)
+    legend = alt.Legend(
+        title=field, direction="horizontal", gradientLength=180, tickCount=4, padding=12, offset=0
+    )
     colour = alt.Color(f"{field}:Q", scale=alt.Scale(range=["#FFF3C4", "#58B7AE", "#14427A"]))
     labels = base().transform_filter("datum._label")
     labels = labels.encode(
@@ -66,7 +71,7 @@ def choropleth(title: str, rows: list[Row], column: str, flat: Flat, shapes: str
     )
 
     def ink(on_pale: str, on_dark: str) -> alt.ExprRef:
-        is_pale = f"luminance(scale('color', datum['{field}'])) > 0.25"
+        is_pale = f"datum._is_beside || luminance(scale('color', datum['{field}'])) > 0.25"
         return alt.ExprRef(f"{is_pale} ? '{on_pale}' : '{on_dark}'")
 
     chart = alt.layer(
@@ -76,7 +81,11 @@ def choropleth(title: str, rows: list[Row], column: str, flat: Flat, shapes: str
         .transform_filter("datum._feature")
         .mark_geoshape(stroke="#4A5560", strokeWidth=0.4)
         .encode(shape=alt.Shape("_feature:G"), color=colour.legend(legend), tooltip=TOOLTIP),
-        labels.mark_text(**_TYPE, stroke=ink(_WHITE, INK), strokeWidth=2.5, strokeOpacity=0.6),
+        base()
+        .transform_filter("datum._is_beside")
+        .mark_rule(color=INK)
+        .encode(longitude="_x0:Q", latitude="_y0:Q", longitude2="_x1:Q", latitude2="_y1:Q"),
+        labels.mark_text(**_TYPE, stroke=ink(_WHITE, INK), strokeWidth=3.5, strokeOpacity=0.85),
         labels.mark_text(**_TYPE, fill=ink(INK, _WHITE)),
     )
     drawn = chart.project("identity", reflectY=True).properties(usermeta={"aspect": flat.aspect})

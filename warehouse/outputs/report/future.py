@@ -94,7 +94,7 @@ class Levers:
             if is_marriage and (panel := self._marriage(pair)) is not None:
                 slots.append(only(panel, why))
             place = len(slots)
-        return slots, answer.findings[:1]
+        return slots, answer.findings
 
 
 def plans(database: Database, country: Row, panels: Panels) -> tuple[list[Slot], list[str]]:

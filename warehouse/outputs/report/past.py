@@ -55,7 +55,7 @@ class Past:
             sources = [row["source"] for row in reversed(self.course.rows) if row["survey_id"]]
             why = f"A survey's TFR is one fact whoever quotes it: these are from {listed(sources)}."
             slots.append(only(self._trend, why * (set(sources) != {view.own[0]})))
-            findings += [t for t in self.course.findings if not t.startswith("Its trend")]
+            findings += self.course.findings
         if self.ranked:
             taken = view.take(self.ranked)
             answer, panel, _ = self._surveys(pair_of(taken))
