@@ -105,8 +105,8 @@ def quotations(db):
             f"{ci(2014, 'rabbi2018', 'breastfeeding'):.3f} from breastfeeding",
         ],
         "methods.md": [
-            f"mean gives a Ci of {ci(2011, 'haq2018', 'classic'):.3f}",
-            f"the median {ci(2011, 'bdhs', 'classic_median'):.3f}",
+            f"mean gives a Ci of {ci(2014, 'haq2018', 'classic'):.3f}",
+            f"the median {ci(2014, 'bdhs', 'classic_median'):.3f}",
             f"give −{-fit['annual_rate']:.4f}, {fit['r_squared']:.3f} and "
             f"{fit['replacement_year']:.1f}",
         ],

@@ -22,6 +22,19 @@ def database_path(db: Location) -> Path:
     return Path(db or os.environ.get("WAREHOUSE_DB") or "warehouse.duckdb").expanduser()
 
 
+def _mark(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            return file.read(12)[8:]
+    except PermissionError:
+        if os.name != "nt" or path.is_dir():
+            raise
+        raise WarehouseError(
+            f"Another program has {path} open for writing, or you may not read it. Close that "
+            "program, or have it connect read-only. Nothing was changed."
+        ) from None
+
+
 class Database:
     """A read-only connection, under a fixed name, since a file may be called `store.duckdb`."""
 
@@ -30,9 +43,8 @@ class Database:
         self.warnings: list[str] = []
         if not path.exists():
             raise WarehouseError(f"There is no database at {path}. Run `warehouse build` first.")
-        with path.open("rb") as file:
-            if file.read(12)[8:] != b"DUCK":
-                raise WarehouseError(f"{path} is not a DuckDB database. Choose another with --db.")
+        if _mark(path) != b"DUCK":
+            raise WarehouseError(f"{path} is not a DuckDB database. Choose another with --db.")
         self.connection = duckdb.connect(config={"autoinstall_known_extensions": False})
         try:
             self._attach()

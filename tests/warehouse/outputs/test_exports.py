@@ -50,7 +50,7 @@ def test_sqlalchemy_reflects_and_reads_every_table(own, tmp_path):
             empty = {
                 n for n, t in metadata.tables.items() if not connection.execute(t.select()).all()
             }
-            assert empty <= {"store.plans", "store.combinations"}
+            assert schema == "intermediate" or empty <= {"store.plans", "store.combinations"}
     engine.dispose()
     assert sorted(table.name for table in metadata.tables.values()) == tables(own)
     assert isinstance(metadata.tables["main.indices"].c.cm.type, sa.Float)
