@@ -54,7 +54,37 @@ def tell(text: str) -> None:
     print(_harmless(text), file=sys.stderr)
 
 
-def _print_table(table: Table) -> None:
+def _size(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)
+
+
+def _unwrapped(table: Table) -> list[str] | None:
+    """The lines of a table that fits as it is. Rich takes longer over one than its query does."""
+    rows = [table.header, *table.rows]
+    widths = [max(map(_size, column)) for column in zip(*rows, strict=True)]
+    total = sum(widths) + 2 * (len(widths) - 1)
+    if total > _width() or not all("".join(row).isprintable() for row in rows):
+        return None
+    pads = [str.rjust if table.is_number(i) else str.ljust for i in range(len(widths))]
+    header, *lines = (
+        "  ".join(
+            pad(cell, width + len(cell) - _size(cell))
+            for cell, pad, width in zip(row, pads, widths, strict=True)
+        )
+        for row in rows
+    )
+    return [
+        header,
+        ("─" if "utf" in (sys.stdout.encoding or "utf").lower() else "-") * total,
+        *lines,
+    ]
+
+
+def _wrapped(table: Table) -> list[str]:
     from rich import box
     from rich.console import Console
     from rich.table import Table as RichTable
@@ -78,12 +108,16 @@ def _print_table(table: Table) -> None:
         )
     for row in table.rows:
         grid.add_row(*(Text(_harmless(cell)) for cell in row))
-    if table.title:
-        say(table.title)
     console = Console(width=max(_width(), least))
     with console.capture() as captured:
         console.print(grid)
-    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+    return captured.get().splitlines()
+
+
+def _print_table(table: Table) -> None:
+    if table.title:
+        say(table.title)
+    print("\n".join(line.rstrip() for line in _unwrapped(table) or _wrapped(table)))
 
 
 def _plain(value: object) -> object:
