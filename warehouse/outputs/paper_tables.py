@@ -25,7 +25,7 @@ _LATEX = {
 # A float cannot break across pages, and this many rows leave room for the notes.
 _ROWS_A_PAGE = 32
 # About as many characters as a line of `article` holds, in each size of type.
-_SIZES = {"small": 72, "footnotesize": 78, "scriptsize": 88}
+_SIZES = {"small": 72, "footnotesize": 78, "scriptsize": 88, "tiny": 104}
 _LONGEST_LABEL = 28
 
 
@@ -66,21 +66,54 @@ def _latex_text(text: str) -> str:
     return re.sub(r"(?<![^\s(])-(?=\d)", "$-$", re.sub("-(?=-)", "-{}", escaped))
 
 
+def _continued(table: Table) -> str:
+    return table.title.removesuffix(" (continued)") + " (continued)"
+
+
+def _widths(table: Table) -> list[int]:
+    return [max(map(len, column)) for column in zip(table.header, *table.rows, strict=True)]
+
+
+def _size_that_fits(table: Table) -> str | None:
+    length = sum(min(width, _LONGEST_LABEL) + 2 for width in _widths(table))
+    return next((name for name, most in _SIZES.items() if length <= most), None)
+
+
+def _narrowed(table: Table) -> list[Table]:
+    """A table too wide for any size of type, cut in parts that each repeat its row labels."""
+    count = len(table.header)
+    labels = next(filter(table.is_number, range(count)), count)
+    if _size_that_fits(table) or count - labels < 2:
+        return [table]
+    middle = (labels + count + 1) // 2
+    continued = _continued(table)
+    parts = []
+    for title, columns in ((table.title, slice(labels, middle)), (continued, slice(middle, None))):
+        header, *rows = [[*row[:labels], *row[columns]] for row in (table.header, *table.rows)]
+        parts += _narrowed(Table(title, header, rows))
+    return parts
+
+
 def _latex_table(table: Table, notes: list[str]) -> Iterator[str]:
+    *earlier, last = _narrowed(table)
+    for part in earlier:
+        yield from _latex_floats(part, [])
+    yield from _latex_floats(last, notes)
+
+
+def _latex_floats(table: Table, notes: list[str]) -> Iterator[str]:
     def line(cells: Iterable[str]) -> str:
         return " & ".join(map(_latex_text, cells)) + r" \\"
 
-    widths = [max(map(len, column)) for column in zip(table.header, *table.rows, strict=True)]
     columns = "".join(
         "r" if table.is_number(index) else r"p{0.27\linewidth}" if width > _LONGEST_LABEL else "l"
-        for index, width in enumerate(widths)
+        for index, width in enumerate(_widths(table))
     )
-    length = sum(min(width, _LONGEST_LABEL) + 2 for width in widths)
-    size = next((name for name, most in _SIZES.items() if length <= most), "tiny")
+    size = _size_that_fits(table) or "tiny"
     for start in range(0, len(table.rows) or 1, _ROWS_A_PAGE):
         yield from [r"\clearpage"] * bool(start)
         yield r"\begin{table}[htbp]"
-        yield rf"\caption{{{_latex_text(table.title + ' (continued)' * bool(start))}}}"
+        yield rf"\caption{{{_latex_text(_continued(table) if start else table.title)}}}"
         yield rf"\centering\{size}\setlength{{\tabcolsep}}{{4pt}}"
         yield from (rf"\begin{{tabular}}{{{columns}}}", r"\toprule", line(table.header))
         yield from (r"\midrule", *map(line, table.rows[start : start + _ROWS_A_PAGE]))

@@ -82,6 +82,17 @@ def test_latex_is_booktabs_with_true_minus_signs(bundled):
     assert "Contraception & $-$29.53 & $-$91.3 & $-$1.00 \\\\" in text
 
 
+def test_a_latex_table_wider_than_the_page_continues_with_its_labels(bundled):
+    latex, markdown = (
+        run("plan", "BGD", "--needs", "--format", format, db=bundled).stdout
+        for format in ("latex", "markdown")
+    )
+    (whole,) = re.findall(r"^\| Pill \(cycle\) +\|(.*)\|$", markdown, re.MULTILINE)
+    first, second = re.findall(r"^Pill \(cycle\) &(.*)\\\\$", latex, re.MULTILINE)
+    assert f"{first} {second}".replace("&", " ").split() == whole.replace("|", " ").split()
+    assert r"\caption{Commodities a year, in thousands (continued)}" in latex
+
+
 def test_users_text_is_escaped(own):
     frame = warehouse.show("Fiji", by="club", db=own)
     assert set(HOSTILE) <= set(frame.subgroup)
