@@ -5,6 +5,7 @@ from statistics import median
 
 from warehouse.answers.answer import CAUSES, DETERMINANTS
 from warehouse.database.reading import Row
+from warehouse.formulas.das_gupta import factor_parts
 
 PARTS = (*CAUSES, "unexplained")
 _FACTORS = dict(zip((*DETERMINANTS, "cp_in_product"), CAUSES, strict=True))
@@ -16,8 +17,6 @@ def gap(first: Row, other: Row) -> Row:
 
     It is of the observed TFR if both have one, else of the predicted.
     """
-    from warehouse.formulas.exact import exact_parts
-
     found: Row = dict.fromkeys(_COLUMNS)
     both = first, other
     is_partial = not all(row["tfr_predicted"] for row in both)
@@ -39,7 +38,7 @@ def gap(first: Row, other: Row) -> Row:
         indices = [row[name] for name in shared]
         return [*indices, row[f"tfr_{basis}"] / prod(indices)]
 
-    *parts, unexplained = exact_parts(factors(other), factors(first)).tolist()
+    *parts, unexplained = factor_parts(factors(other), factors(first))
     return found | {
         "gap_basis": basis,
         "gap_births": first[f"tfr_{basis}"] - other[f"tfr_{basis}"],

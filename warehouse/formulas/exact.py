@@ -1,24 +1,14 @@
-"""Das Gupta's exact decomposition of a product, which equals the Shapley value."""
+"""The exact decomposition of many products at once."""
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from warehouse.formulas.columns import Floats
+from warehouse.formulas.das_gupta import factor_parts
 
 
 def exact_parts(before: ArrayLike, after: ArrayLike) -> Floats:
-    """Each factor's part in the change of the product. Factors run along the last axis.
-
-    Averaging over all orders of changing the factors is the same as changing them all together,
-    along a straight line. The other factors' product is a polynomial along that line, which
-    Gauss-Legendre quadrature integrates without error.
-    """
-    start, end = np.broadcast_arrays(np.asarray(before, float), np.asarray(after, float))
-    factors = start.shape[-1]
-    nodes, weights = np.polynomial.legendre.leggauss((factors + 1) // 2)
-    others = np.zeros(start.shape)
-    for node, weight in zip((nodes + 1) / 2, weights / 2, strict=True):
-        between = start + node * (end - start)
-        for factor in range(factors):
-            others[..., factor] += weight * np.delete(between, factor, axis=-1).prod(axis=-1)
-    return np.asarray((end - start) * others)
+    """Each factor's part in the change of the product. Factors run along the last axis."""
+    ends = np.broadcast_arrays(np.asarray(before, float), np.asarray(after, float))
+    start, end = (list(np.ascontiguousarray(np.moveaxis(one, -1, 0))) for one in ends)
+    return np.stack(factor_parts(start, end), axis=-1)

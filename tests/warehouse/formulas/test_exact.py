@@ -1,10 +1,13 @@
 """Identities of the exact decomposition."""
 
+from itertools import permutations
+
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from warehouse.formulas.das_gupta import factor_parts
 from warehouse.formulas.exact import exact_parts
 
 factor = st.floats(0.05, 16)
@@ -17,6 +20,21 @@ def close(values):
 
 def test_two_factors_as_kitagawa_gives_them():
     assert exact_parts([2, 10], [3, 6]) == close([(3 - 2) * (10 + 6) / 2, (6 - 10) * (2 + 3) / 2])
+
+
+@given(changes)
+def test_a_part_is_the_mean_over_every_order_of_change(change):
+    before, after = change[:, :5]
+    orders = list(permutations(range(len(before))))
+    expected = np.zeros(len(before))
+    for order in orders:
+        now = before.copy()
+        for index in order:
+            earlier = now.prod()
+            now[index] = after[index]
+            expected[index] += (now.prod() - earlier) / len(orders)
+    assert factor_parts(before.tolist(), after.tolist()) == close(expected)
+    assert exact_parts(before, [after, before]) == close(np.array([expected, 0 * expected]))
 
 
 @given(changes)
