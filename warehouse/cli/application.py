@@ -1,5 +1,7 @@
 """The group of commands, and how it ends: on an error, or on Ctrl-C."""
 
+import atexit
+import gc
 import io
 import logging
 import os
@@ -51,6 +53,10 @@ def _abort(*signal_details: object) -> None:
 
 
 def main() -> None:
+    # A command is short, and most of its objects are the classes that it imports. Searching those
+    # for cycles, as they come and again at exit, takes a fifth of a small load and frees nothing.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A name that the terminal lacks is no failure.
             # Windows would give a pipe its ANSI code page, which has few of the world's names.
