@@ -1,6 +1,5 @@
 """The tables for countries that the code has never seen. Expected values are worked out here."""
 
-import itertools
 import math
 
 import pytest
@@ -9,6 +8,7 @@ from scipy import stats
 
 from tests.commands import column, fingerprint, one, pick, query, rows
 from tests.inputs import FIXTURES
+from tests.shapley import mean_over_all_orders
 
 INDICES = ("cm", "cc", "ca", "ci")
 DETERMINANTS = ("marriage", "contraception", "abortion", "infecundability")
@@ -126,12 +126,7 @@ def test_no_change_has_no_shares(own):
 
 def test_exact_decomposition_is_the_mean_over_all_orders(own):
     before, after = ([*c, tfr / math.prod(c)] for c, tfr in ((FIJI_2000, 4), (FIJI_2010, 3)))
-    parts = [0] * 5
-    for order in itertools.permutations(range(5)):
-        state = list(before)
-        for factor in order:
-            was, state[factor] = math.prod(state), after[factor]
-            parts[factor] += (math.prod(state) - was) / 120
+    parts = mean_over_all_orders(before, after)
     expected = dict(zip((*DETERMINANTS, "fecundity"), parts, strict=True)) | {"total": -1}
     assert change(own, "exact_decomposition", "observed", "change_births") == approx(expected)
 

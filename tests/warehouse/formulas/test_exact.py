@@ -1,12 +1,11 @@
 """Identities of the exact decomposition."""
 
-from itertools import permutations
-
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
+from tests.shapley import mean_over_all_orders
 from warehouse.formulas.das_gupta import factor_parts
 from warehouse.formulas.exact import exact_parts
 
@@ -25,14 +24,7 @@ def test_two_factors_as_kitagawa_gives_them():
 @given(changes)
 def test_a_part_is_the_mean_over_every_order_of_change(change):
     before, after = change[:, :5]
-    orders = list(permutations(range(len(before))))
-    expected = np.zeros(len(before))
-    for order in orders:
-        now = before.copy()
-        for index in order:
-            earlier = now.prod()
-            now[index] = after[index]
-            expected[index] += (now.prod() - earlier) / len(orders)
+    expected = np.array(mean_over_all_orders(before, after))
     assert factor_parts(before.tolist(), after.tolist()) == close(expected)
     assert exact_parts(before, [after, before]) == close(np.array([expected, 0 * expected]))
 
