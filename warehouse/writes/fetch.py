@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-from typing import TYPE_CHECKING
 
 from loaders.errors import WarehouseError
 from warehouse.answers.answer import Answer
@@ -10,9 +9,6 @@ from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, database_path, require
 from warehouse.database.writing import writing
 from warehouse.writes.build import bundle_first, summary
-
-if TYPE_CHECKING:
-    pass
 
 
 def fetch(

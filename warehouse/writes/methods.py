@@ -1,16 +1,11 @@
 """Add and remove users' own methods."""
 
-from typing import TYPE_CHECKING
-
 from loaders.observations.names import checked_name
 from loaders.store.settings import Settings, parse_settings
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, require
 from warehouse.database.writing import writing
 from warehouse.writes.build import bundle_first
-
-if TYPE_CHECKING:
-    pass
 
 
 def add_method(

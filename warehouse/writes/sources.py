@@ -21,9 +21,6 @@ from warehouse.database.writing import trying, writing
 from warehouse.writes.build import bundle_first, summary
 
 if TYPE_CHECKING:
-    pass
-
-if TYPE_CHECKING:
     import sqlalchemy as sa
 
     from loaders.store.writer import Stored
