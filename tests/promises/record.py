@@ -1,6 +1,6 @@
 """Record what a release makes public, and a database that it wrote.
 
-Run this file with that release on the path, and name the folder to fill:
+Run this file with a checkout of that release on the path, and name the folder to fill:
 
     PYTHONPATH=RELEASE python -P tests/promises/record.py tests/promises/COMMIT
 """
@@ -11,6 +11,7 @@ import io
 import json
 import lzma
 import pkgutil
+import re
 import sys
 import tempfile
 from importlib import import_module
@@ -35,6 +36,9 @@ QUESTIONS = [
     "trend Bangladesh --source rabbi2018",
     "target Bangladesh --source rabbi2018 --method breastfeeding",
     f"simulate Bangladesh --set cpr_percent=70 {HAQ}",
+    "show Bangladesh --source filled --method classic",
+    "decompose Bangladesh --source filled --method classic_median",
+    "plan Bangladesh --cpr 2035=72 --survey-source bdhs --method classic_median",
     "scenario list",
     "method list",
     "status",
@@ -100,7 +104,7 @@ def answer(question, db, format="json"):
 
 
 def write_database(db):
-    """A sheet, a recode file, a method, a saved scenario and an analyst's own table."""
+    """One of everything that a user can keep in it, and an analyst's own table."""
     from tests import synthetic
 
     synthetic.women(600, 12).to_stata(db.with_name("women.dta"), write_index=False)
@@ -109,11 +113,21 @@ def write_database(db):
     warehouse.load(db.with_name("women.dta"), build=False, db=db)
     warehouse.add_method("mine", "classic", {"tf": 14, "effectiveness_pill": 0.8}, db=db)
     warehouse.simulate("Fiji", {"cpr_percent": 70}, method="classic", save="push", db=db)
+    warehouse.combine("filled", "bdhs", "haq2018", db=db)
+    warehouse.plan("Bangladesh", cpr={2035: 72}, save="reach", db=db)
     with duckdb.connect(db) as connection:
         connection.execute("create table mine as select 42 as kept")
 
 
+def cookbook(page):
+    """The queries of docs/queries.md, as a script."""
+    return ";\n\n".join(re.findall(r"```sql\n(.*?)\n```", page, re.DOTALL)) + ";\n"
+
+
 def record(folder):
+    folder.mkdir(exist_ok=True)
+    page = Path(warehouse.__file__).parents[1] / "docs" / "queries.md"
+    (folder / "cookbook.sql").write_text(cookbook(page.read_text("utf-8")), encoding="utf-8")
     with tempfile.TemporaryDirectory() as scratch:
         db = Path(scratch, "warehouse.duckdb")
         write_database(db)
