@@ -10,20 +10,16 @@ test-paths: [tests/dbt]
 flags:
   send_anonymous_usage_stats: false
 
-on-run-end: "{{ keep_compiled_sql(results) }}"
+on-run-end: "{{ fertility_warehouse.record_build(results) }}"
 
+# A model's schema follows from its folder: see models/macros/schemas.sql.
 # No model is a view, because DuckDB writes the file's name into a view's definition.
 models:
-  +materialized: table
   fertility_warehouse:
-    inputs: {+schema: intermediate}
-    combining: {+schema: intermediate}
-    indices: {+schema: intermediate}
-    changes: {+schema: intermediate}
-    answers: {+schema: intermediate}
-    plans: {+schema: intermediate}
-    papers: {+schema: intermediate}
+    +materialized: replaced_table
+    +persist_docs: {relation: true, columns: true}
 
 seeds:
-  +full_refresh: true
-  +persist_docs: {relation: true, columns: true}
+  fertility_warehouse:
+    +full_refresh: true
+    +persist_docs: {relation: true, columns: true}

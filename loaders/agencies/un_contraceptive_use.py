@@ -94,8 +94,10 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
             survey_id = surveys.keep(
                 Survey(other, iso3, period.first, period.label, period.survey_type)
             )
+        other_ages = draft.text("" if cell["ages"] == "15-49" else f"ages {cell['ages']}")
         more = {
-            "derivation": draft.text("" if cell["ages"] == "15-49" else f"ages {cell['ages']}"),
+            "estimator": other_ages,
+            "derivation": other_ages,
             "note": draft.text(". ".join(filter(None, map(cell.get, ("title", "coverage"))))),
         }
         for column, quantity in columns.items():

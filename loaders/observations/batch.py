@@ -21,6 +21,8 @@ from loaders.observations.vocabulary import MEASURES, Quantity, range_problem
 # DHS reports bracket a figure from fewer than 50 cases, and suppress one from fewer than 25.
 SMALL_SAMPLE = 50
 SUPPRESSED_SAMPLE = 25
+# The columns of an observation that point into a batch's `texts`.
+TEXTS = ("evidence", "estimator", "derivation", "note")
 _MOST_PROBLEMS = 200
 _CONTRACEPTION = ("cpr_percent", "method_use_percent", "unmet_need_percent")
 _DEFAULTS: dict[str, Any] = {
@@ -28,14 +30,17 @@ _DEFAULTS: dict[str, Any] = {
     "sample_size": np.nan,
     "is_small_sample": False,
     "rounding_error": np.nan,
-    "derivation": 0,
-    "note": 0,
+    **dict.fromkeys(TEXTS, 0),
 }
 
 
 def checksum(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) < 50 else f"{name[:47]}..."
 
 
 @dataclass(frozen=True)
@@ -83,6 +88,8 @@ class Draft:
     # Each one's value and note.
     _plan_figures: dict[PlanFigure, tuple[float, str]] = field(default_factory=dict)
     _skipped_names: dict[str, dict[str, None]] = field(default_factory=dict)
+    _skipped_columns: dict[str, list[str]] = field(default_factory=dict)
+    _has_conflict: bool = False
     _populations: dict[Population, int] = field(default_factory=dict)
     _quantities: dict[Quantity, int] = field(default_factory=dict)
     _texts: dict[str, int] = field(default_factory=lambda: {"": 0})
@@ -125,9 +132,10 @@ class Draft:
     def skip(self, what: str, name: str, count: int = 1) -> None:
         """Count what is left out, and remember its name for the message."""
         self.skipped[what] += count
-        self._skipped_names.setdefault(what, {})[name if len(name) < 50 else f"{name[:47]}..."] = (
-            None
-        )
+        self._skipped_names.setdefault(what, {})[_shortened(name)] = None
+
+    def skip_column(self, what: str, header: str) -> None:
+        self._skipped_columns.setdefault(what, []).append(_shortened(header))
 
     def refuse(self, rows: Sequence[int], place: int, cause: str) -> None:
         if (place, cause) in self._problems or len(self._problems) <= _MOST_PROBLEMS:
@@ -139,8 +147,9 @@ class Draft:
         self.warnings += [f"{self.name}: {warning}" for warning in catalogue.warnings]
         catalogue.warnings = []
         for what, names in self._skipped_names.items():
-            most = 40 if "columns" in what else 6
-            self.skipped[f"{what} ({listed(names, most)})"] = self.skipped.pop(what)
+            self.skipped[f"{what} ({listed(names, 6)})"] = self.skipped.pop(what)
+        for what, names in self._skipped_columns.items():
+            self.skipped[f"{what} ({listed(names, 40)})"] = len(names)
         if self._records:
             self.add_all(pd.DataFrame(self._records))
         origin = replace(origin, citation=self.citation or origin.citation)
@@ -230,6 +239,7 @@ class Draft:
         )
         quantities = list(self._quantities)
         clashes = repeats[repeats["value"] != repeats["first_value"]]
+        self._has_conflict = not clashes.empty
         for cell in clashes.head(_MOST_PROBLEMS + 1).to_dict("records"):
             cause = (
                 f"{quantities[cell['quantity']].header} is {cell['value']:g} here, in conflict "
@@ -254,10 +264,10 @@ class Draft:
         if len(lines) > _MOST_PROBLEMS:
             lines[_MOST_PROBLEMS:] = [f"{self.name}: there are more problems than these."]
         if lines:
-            unread = [what for what in self.skipped if what.startswith("columns")]
-            if unread and any("in conflict" in line for line in lines):
+            if self._skipped_columns and self._has_conflict:
+                what, names = next(iter(self._skipped_columns.items()))
                 lines.append(
-                    f"{self.name}: the rows may differ in one of the {unread[0]}. If it names a "
-                    "subgroup, say so, as in --map COLUMN=region."
+                    f"{self.name}: the rows may differ in one of the {what} ({listed(names, 40)}). "
+                    "If it names a subgroup, say so, as in --map COLUMN=region."
                 )
             raise BadFile(*lines)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from loaders.observations.batch import Draft
+from loaders.observations.batch import TEXTS, Draft
 from loaders.observations.vocabulary import CONVERSIONS, MEASURES
 
 
@@ -83,7 +83,7 @@ def in_stored_units(cells: pd.DataFrame, headings: list[Heading], draft: Draft) 
         {"standard_error": cells["standard_error"] * factor} if "standard_error" in cells else {}
     )
     result = cells.filter(
-        ["population", "row", "place", "note", "derivation", "sample_size"]
+        ["population", "row", "place", *TEXTS, "sample_size"]
     ).assign(
         quantity=each([h.quantity for h in headings]).astype(np.int32),
         value=converted,

@@ -23,6 +23,7 @@ class Estimate(NamedTuple):
     values: Column
     cases: int
     derivation: str = ""
+    estimator: str = ""
 
 
 def _midpoints(groups: int, has_exact_ages: bool) -> Column:
@@ -65,14 +66,12 @@ def mean_duration(in_state: Column, births: Column, has_exact_ages: bool, estima
 Totals = Mapping[str, Column]
 
 
-def _by_age(
-    totals: Totals, cases: Totals, measure: str, top: str, bottom: str, derivation: str = ""
-) -> list[Estimate]:
+def _by_age(totals: Totals, cases: Totals, measure: str, top: str, bottom: str) -> list[Estimate]:
     if top not in totals:
         return []
     ratios = (1000 if measure.endswith("per_1000") else 100) * totals[top] / totals[bottom]
     return [
-        Estimate(Quantity(measure, age), ratios[:, i], int(cases[bottom][i]), derivation)
+        Estimate(Quantity(measure, age), ratios[:, i], int(cases[bottom][i]))
         for i, age in enumerate(AGE_GROUPS)
     ]
 
@@ -90,10 +89,11 @@ def _fertility(totals: Totals, cases: Totals, options: Options) -> Iterator[Esti
     if options.abortion == "rabbi" and "married" in totals:
         rate = totals["abortions"].sum(axis=1) / totals["married"].sum(axis=1)
         wives = int(cases["married"].sum())
-        yield Estimate(Quantity("total_abortion_rate"), rate, wives, derivation)
+        yield Estimate(Quantity("total_abortion_rate"), rate, wives, derivation, options.abortion)
     elif options.abortion != "rabbi" and "abortions" in totals:
         rates = _by_age(totals, cases, "abortion_rate_per_1000", "abortions", "abortion_exposure")
-        yield Estimate(Quantity("total_abortion_rate"), _lifetime(rates), women, derivation)
+        rate = _lifetime(rates)
+        yield Estimate(Quantity("total_abortion_rate"), rate, women, derivation, options.abortion)
 
 
 def _status(totals: Totals, cases: Totals) -> Iterator[Estimate]:

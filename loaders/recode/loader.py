@@ -54,6 +54,7 @@ def _store(kept: list[Estimate], population: Population, draft: Draft) -> None:
             maximum if np.isclose(value, maximum) else value,  # Sums can end a hair over 100%.
             standard_error=np.sqrt(variance) if has_clusters else np.nan,
             sample_size=estimate.cases,
+            estimator=draft.text(estimate.estimator),
             derivation=draft.text(estimate.derivation),
             row=0,
             place=draft.place(population.subgroup),

@@ -146,7 +146,7 @@ def _current_status(women: Women) -> Iterator[tuple[str, Tally]]:
         is_postpartum = (columns["v405"] == 1) | (columns["v406"] == 1)
         is_active = (columns["v536"] == 1) | (columns["v213"] == 1)
         yield "exposed", _tally(_AGES, (age, is_married | is_active | is_user | is_postpartum))
-        rows = [row for row in reference("effectiveness") if row["method"] == "revised2015"]
+        rows = [row for row in reference("effectiveness") if row["weights"] == "bongaarts2015"]
         known = {row["contraceptive"]: float(row["effectiveness"]) for row in rows}
         effectiveness = np.array([known.get(name, known["other"]) for name in CONTRACEPTIVES])
         yield "protected", _tally(_AGES, (age, effectiveness[method] * (is_user & ~is_postpartum)))

@@ -30,13 +30,13 @@ class Columns:
     subgroups: dict[int, str] = field(default_factory=dict)
 
 
-def skip_unless_near(draft: Draft, text: str, error: BadValue, what: str, count: int = 1) -> None:
-    """Skip a name that is no measure of ours, or raise if it could be meant for one."""
+def reason_to_skip(text: str, error: BadValue) -> str:
+    """Why a name that is no measure of ours is left out. Raise if it could be meant for one."""
     if isinstance(error, OtherWomen):
-        return draft.skip(f"{what} that are not of married women", text, count)
+        return "that are not of married women"
     meaning = guess(text) if isinstance(error, UnknownMeasure) else None
     if isinstance(error, UnknownMeasure) and not meaning:
-        return draft.skip(f"{what} that no index uses", text, count)
+        return "that no index uses"
     told = f"{quoted(text)} is not a known measure. Did you mean {meaning}?" if meaning else error
     way = f"If so, add {map_option(text, meaning)}. To" if meaning else "To"
     raise BadValue(f"{told} {way} leave it out, use the meaning {SKIP} in --map.")
@@ -60,7 +60,7 @@ def _sort_unknown(
     is_mapped = name != table.spelled[index]
     if (dimension := dimension_of(name)) and (words or is_mapped or dimension == "region"):
         if dimension == "region" and not is_mapped and _is_of_world_regions(table, index, texts):
-            draft.skip("columns of world regions", name)
+            draft.skip_column("columns of world regions", name)
         else:
             columns.subgroups[index] = dimension
         return
@@ -81,7 +81,7 @@ def _sort_unknown(
             f"{map_option(name, COLUMNS[role])}. To leave it out, use the meaning {SKIP} in --map."
         )
     else:
-        skip_unless_near(draft, name, error, "columns")
+        draft.skip_column(f"columns {reason_to_skip(name, error)}", name)
 
 
 def _counts_rows(table: Table, column: int) -> bool:
@@ -99,7 +99,7 @@ def sort_columns(table: Table, draft: Draft) -> Columns:
                 if table.body[:, index].any() and not _counts_rows(table, index):
                     raise BadValue("This column has cells but no header.")
             elif name.casefold() == SKIP:
-                draft.skip("columns, as asked", table.spelled[index])
+                draft.skip_column("columns, as asked", table.spelled[index])
             elif fold(name) in COLUMNS:
                 raise BadValue(f"There is more than one column for {COLUMNS[fold(name)]}.")
             elif found := across(name):

@@ -12,7 +12,7 @@ from loaders.observations.names import fold
 from loaders.observations.options import Options
 from loaders.sheets import header as headers
 
-_OPTIONAL = {"derivation", "standard_error", "sample_size", "parent"}
+_OPTIONAL = {"evidence", "estimator", "derivation", "standard_error", "sample_size", "parent"}
 _NOTE = re.compile(r"[*†‡#¹²³(\[]|(notes?|sources?|footnotes?|n\.?b\.?)\b|\w[.)] \D", re.I)
 
 

@@ -94,7 +94,7 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
                 cause = "A population sheet is national, and a measure's name gives its unit."
                 place = draft.place(f"column {text}", grid.sheet)
                 return draft.refuse([int(grid.row_numbers[index])], place, cause)
-            draft.skip("columns that no plan uses", text)
+            draft.skip_column("columns that no plan uses", text)
     mark = decimal_mark(grid.texts[code] for code in set(grid.codes[index + 1 :, columns].flat))
     country = cache(find_country)
 

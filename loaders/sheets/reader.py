@@ -73,6 +73,10 @@ class _Reader:
         numbers, results = self.parse(parser, blame, *columns)
         return np.array([-1 if r is None else r for r in results], np.int32)[numbers]
 
+    def texts(self, parser: Callable[[str], str], name: str) -> Codes:
+        """Each row's cell of a named column, as an id among the draft's texts."""
+        return self.ids(lambda cell: self.draft.text(parser(cell)), name, self.table.cells(name))
+
     def numbers(self, parser: Callable[[str], Number], column: int) -> pd.DataFrame:
         numbers, results = self.parse(parser, column, self.table.body[:, column])
         table = np.array([r or Number(np.nan) for r in results], float).reshape(len(results), -1)
@@ -190,6 +194,16 @@ def _contraceptive(text: str) -> str:
     return parse_contraceptive(_or_blank(text))
 
 
+def _evidence(text: str) -> str:
+    word = fold(_or_blank(text))
+    if word not in ("", "measured", "derived", "estimate"):
+        raise BadValue(
+            f"The evidence is measured, derived or estimate, not {quoted(text)}. If the column "
+            "is free text, add --map evidence=note."
+        )
+    return word
+
+
 def _standard_error(text: str) -> Number:
     number = parse_number(text)
     if number.value < 0:
@@ -248,7 +262,8 @@ def _read(grid: Grid, header_index: int, draft: Draft, options: Options) -> None
     reader.parse(_contraceptive, "contraceptive", table.cells("contraceptive"))
     notes = [table.body[:, index] for index in table.note_columns] or [table.cells("note")]
     shared["note"] = reader.ids(lambda *n: draft.text("; ".join(filter(None, n))), "note", *notes)
-    shared["derivation"] = reader.ids(draft.text, "derivation", table.cells("derivation"))
+    for name, read in (("evidence", _evidence), ("estimator", fold), ("derivation", str)):
+        shared[name] = reader.texts(read, name)
     for name, parser in (("standard_error", _standard_error), ("sample_size", parse_count)):
         if name in table.named:
             shared[name] = reader.numbers(parser, table.named[name])["value"].to_numpy()

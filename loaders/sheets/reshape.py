@@ -14,7 +14,7 @@ from loaders.observations.countries import find_country, is_aggregate, is_countr
 from loaders.observations.names import fold
 from loaders.observations.options import Options
 from loaders.observations.vocabulary import UnknownMeasure, parse_header
-from loaders.sheets.columns import Columns, skip_unless_near
+from loaders.sheets.columns import Columns, reason_to_skip
 from loaders.sheets.header import SKIP, is_measure, mapped
 from loaders.sheets.layout import Table
 
@@ -122,7 +122,7 @@ def with_known_measures(table: Table, draft: Draft, options: Options) -> Table:
         except BadValue as error:
             codes[number] = -1
             try:
-                skip_unless_near(draft, name, error, "rows", count)
+                draft.skip(f"rows {reason_to_skip(name, error)}", name, count)
             except BadValue as refusal:
                 rows = table.rows[numbers == number][:1000].tolist()
                 draft.refuse(rows, table.place(draft, "measure"), str(refusal))

@@ -14,11 +14,6 @@ from loaders.store.statements import replace_rows, values
 
 BUNDLED_METHODS = [row["method"] for row in reference("methods")]
 _OWN_ORDER = 100
-_CHANGEABLE = {
-    "classic": {*PARAMETERS, "effectiveness"},
-    "revised": {"total_fecundity", "duration_measure", "uses_cp"},
-    "published": {"total_fecundity", "uses_cp"},
-}
 
 
 def _typed(table: sa.Table, row: Mapping[str, str]) -> dict[str, Any]:
@@ -35,9 +30,16 @@ def _own_methods(connection: sa.Connection) -> list[str]:
 def store_reference(connection: sa.Connection) -> None:
     """Bring the bundled methods and the vocabulary up to this release."""
     own = _own_methods(connection)  # One may have a name that a later release took.
-    for table in (schema.methods, schema.effectiveness):
-        rows = [_typed(table, row) for row in reference(table.name) if row["method"] not in own]
-        replace_rows(connection, table, "method", rows)
+    methods = [dict(row) for row in reference("methods") if row["method"] not in own]
+    weights = {method["method"]: method.pop("weights") for method in methods}
+    effectiveness = [
+        {"method": name, "contraceptive": row["contraceptive"], "effectiveness": row["effectiveness"]}
+        for name in weights
+        for row in reference("effectiveness")
+        if row["weights"] == weights[name]
+    ]
+    for table, rows in ((schema.methods, methods), (schema.effectiveness, effectiveness)):
+        replace_rows(connection, table, "method", [_typed(table, row) for row in rows])
     measures = [
         {"measure": m.name, "unit": m.unit, "description": m.description} for m in MEASURES.values()
     ]
@@ -69,9 +71,10 @@ def add_method(
     # A set comes first, so that one contraceptive can be changed beside it.
     for setting in sorted(settings, key=lambda setting: bool(setting.contraceptive)):
         is_parameter = setting.measure in PARAMETERS or setting.contraceptive
-        if not is_parameter or setting.measure not in _CHANGEABLE[method["model"]]:
-            names = sorted(_CHANGEABLE[method["model"]])
-            listed = ", ".join(names).replace("effectiveness,", "effectiveness_pill and the like,")
+        settable = sorted(method["settable"].split())
+        if not is_parameter or setting.measure not in settable:
+            examples = {"effectiveness": "effectiveness_pill and the like"}
+            listed = ", ".join(examples.get(name, name) for name in settable)
             raise WarehouseError(f"A method like {like} cannot set {setting.name}, only: {listed}.")
         if setting.contraceptive:
             effectiveness[setting.contraceptive] = setting.value
@@ -87,6 +90,7 @@ def add_method(
             method[setting.measure] = setting.value
     description = f"Like {like}" + (f", with {describe(settings)}" if settings else "")
     method |= {"method": name, "description": description, "sort_order": _OWN_ORDER}
+    method["is_stand_in"] = False
     replace_rows(connection, schema.methods, "method", [method])
     connection.execute(table.delete().where(table.c.method == name))
     own = [

@@ -111,9 +111,11 @@ observations = sa.Table(
     _column("sample_size", sa.Integer, "Unweighted cases"),
     _column("is_small_sample", sa.Boolean, "Bracketed, or under 50 cases", nullable=False),
     _column("rounding_error", sa.Double, "Half a unit of the last digit given"),
-    _text("derivation", "How it was obtained, where that can differ between surveys"),
+    _text("derivation", "How it was obtained, in free text"),
     _text("note", "Free text"),
     _column("load_id", sa.Integer, "The load that it came from", nullable=False),
+    _text("evidence", "measured by the survey, derived from its figures, or an estimate"),
+    _text("estimator", "A code for its procedure. Figures of two estimators are unlike"),
     comment="One value per population, measure, age and contraceptive",
 )
 measure_types = sa.Table(
@@ -138,6 +140,8 @@ methods = sa.Table(
     _column("general_abortion_years", sa.Double, "Turns a general abortion rate into a total"),
     _column("sort_order", sa.Integer, "Order of preference", nullable=False),
     _text("description", "What it follows", nullable=False),
+    _column("is_stand_in", sa.Boolean, "Built only for a series that lacks the usual duration"),
+    _text("settable", "The parameters that a copy of it may change, separated by spaces"),
     comment="Bundled and users' methods",
 )
 effectiveness = sa.Table(
@@ -207,6 +211,24 @@ plans = sa.Table(
     _column("last_year", sa.Integer, "Where it ends", nullable=False),
     _text("goals", "Its goals, as they are typed", nullable=False),
     comment="Saved plans",
+)
+build_steps = sa.Table(
+    "build_steps",
+    metadata,
+    _text("name", "The model, seed or data test", nullable=False),
+    _text("kind", "sql, python, seed or test", nullable=False),
+    _text("schema_name", "The schema of the relation that it made"),
+    _text("table_name", "That relation"),
+    _text("definition", "The statement that creates that relation, empty"),
+    _text("table_comment", "Its comment"),
+    _text("column_comments", "The statements that comment on its columns"),
+    _text("code", "What dbt compiled"),
+    _column("is_repeatable", sa.Boolean, "Whether running that code is all that dbt would do"),
+    _text("checksum", "dbt's checksum of its file"),
+    _text("project", "Checksum of the whole project, if `warehouse` ran the build"),
+    _text("revision", "The store's revision when it ran"),
+    _column("last_load_id", sa.Integer, "The latest load when it ran"),
+    comment="What the builds made and ran. A write replaces or drops no other relation",
 )
 
 

@@ -10,9 +10,10 @@ from typing import Any
 import pandas as pd
 import sqlalchemy as sa
 
-from loaders.observations.batch import Batch, Origin
+from loaders.observations.batch import TEXTS, Batch, Origin
 from loaders.observations.catalogue import Population
 from loaders.observations.names import tidy
+from loaders.observations.surveys import ESTIMATE
 from loaders.observations.vocabulary import Quantity
 from loaders.store import schema
 from loaders.store.plan_figures import write_plan_figures
@@ -21,7 +22,7 @@ from loaders.store.statements import POPULATION, Counts, registered, same, value
 from loaders.store.surveys import label_surveys, settle_ids, sweep
 
 _KEY = (*POPULATION, *Quantity._fields)
-_CONTENT = ("value", "standard_error", "sample_size", "is_small_sample", "derivation", "note")
+_CONTENT = ("value", "standard_error", "sample_size", "is_small_sample", *TEXTS)
 
 
 @dataclass(frozen=True)
@@ -118,8 +119,16 @@ def _write_observations(
     incoming = f"""(
         select :source as source, {", ".join(_KEY[1:])}, value, standard_error,
             cast(sample_size as integer) as sample_size, is_small_sample, rounding_error,
+            case
+                when survey_type = '{ESTIMATE}' then 'estimate'
+                else coalesce(nullif(evidences.text, ''), 'measured')
+            end as evidence,
+            nullif(estimators.text, '') as estimator,
             nullif(derivations.text, '') as derivation, nullif(notes.text, '') as note
         from new_values {keyed}
+        left join store.surveys using (survey_id)
+        join new_texts as evidences on evidences.id = new_values.evidence
+        join new_texts as estimators on estimators.id = new_values.estimator
         join new_texts as derivations on derivations.id = new_values.derivation
         join new_texts as notes on notes.id = new_values.note
     ) as incoming"""

@@ -1,28 +1,46 @@
-{# The columns of the analysts' tables, with their comments and keys: one table's, or all others'. #}
-{% macro dictionary_rows(comparison) %}
+{# The columns of the described tables of one schema, with their comments and keys. #}
+{% macro dictionary_rows(schema) %}
     with keys (table_name, key_columns) as (
         values ('', cast([] as varchar[]))
         {%- if execute %}
-            {%- for node in graph.nodes.values() if node.test_metadata and node.test_metadata.name == 'grain' and node.attached_node %}
-                , ('{{ node.attached_node.split(".")[-1] }}', {{ node.test_metadata.kwargs.columns }})
+            {%- for test in graph.nodes.values() if test.package_name == 'fertility_warehouse' and test.test_metadata and test.test_metadata.name == 'grain' and test.attached_node %}
+                , ('{{ test.attached_node.split(".")[-1] }}', {{ test.test_metadata.kwargs.columns }})
             {%- endfor %}
         {%- endif %}
+    ),
+
+    described as (
+        select
+            tables.table_name,
+            tables.comment as table_description,
+            columns.column_name,
+            columns.column_index as position,
+            columns.data_type,
+            columns.comment as description
+        from duckdb_tables() as tables
+        inner join duckdb_columns() as columns on tables.table_oid = columns.table_oid
+        where
+            tables.database_name = current_database()
+            and tables.schema_name = '{{ schema }}'
+            and tables.table_name != '{{ this.identifier }}'
+        {#- This table is not in the catalog until it is made, so its own rows come from its YAML. #}
+        {%- for name, column in model.columns.items() if this.schema == schema %}
+            union all
+            select
+                '{{ this.identifier }}', {{ one_line(model.description) }}, '{{ name }}',
+                {{ loop.index }}, '{{ column.data_type | upper }}', {{ one_line(column.description) }}
+        {%- endfor %}
     )
 
     select
-        tables.table_name,
-        tables.comment as table_description,
-        columns.column_name,
-        columns.column_index as position,
-        columns.data_type,
-        list_contains(keys.key_columns, columns.column_name) as is_key,
-        columns.comment as description
-    from duckdb_tables() as tables
-    inner join duckdb_columns() as columns on tables.table_oid = columns.table_oid
-    inner join keys on tables.table_name = keys.table_name
-    where
-        tables.database_name = current_database()
-        and tables.schema_name = 'main'
-        and tables.table_name {{ comparison }} 'data_dictionary'
-    order by tables.table_name, columns.column_index
+        table_name,
+        table_description,
+        column_name,
+        position,
+        data_type,
+        list_contains(keys.key_columns, column_name) as is_key,
+        description
+    from described
+    inner join keys using (table_name)
+    order by table_name, position
 {% endmacro %}

@@ -17,28 +17,64 @@
     k.birth_interval_months / (k.fecund_interval_months + {{ i }})
 {%- endmacro %}
 
-{# Full surveys come first, then those of malaria and AIDS, then modelled estimates. #}
-{% macro survey_class(survey_type) -%}
-    case when {{ survey_type }} = 'estimate' then 3 when {{ survey_type }} in ('MIS', 'AIS') then 2 else 1 end
-{%- endmacro %}
-
-{# ' at 30-34, 35-39' for the age groups to 44 that a schedule lacks, unless it lacks them all. #}
-{% macro lacking_ages(known) -%}
-    if({{ known }} is null, '', ' at ' || concat_ws(', '
-        {%- for age in range(15, 45, 5) -%}
-            , if({{ known }} & {{ 2 ** loop.index0 }} = 0, '{{ age }}-{{ age + 4 }}', null)
-        {%- endfor -%}
-    ))
-{%- endmacro %}
-
-{# The figures that are borrowed together, such as an age schedule. Null for those that never are. #}
-{% macro input_group() -%}
+{# Cm = Σf / Σg, given g at 15-19, over ages 15-49 or else 15-44. It needs `int_inputs`. #}
+{% macro marriage_index(g_15_19) -%}
     case
-        when measure = 'method_use_percent' then measure
-        when measure = 'abortion_rate_per_1000' and coalesce(age, '15-44') = '15-44'
-            then 'general_abortion_rate'
-        when measure in ('asfr_per_1000', 'married_percent', 'abortion_rate_per_1000')
-            then if(age in ('15-19', '20-24', '25-29', '30-34', '35-39', '40-44', '45-49'), measure, null)
-        when age is null then measure
+        when tfr_from_schedule + tmfr_20_49 + {{ g_15_19 }} is not null
+            then tfr_from_schedule / nullif(tmfr_20_49 + 5 * {{ g_15_19 }}, 0)
+        when fertility_15_19 is not null then tfr_15_44 / nullif(tmfr_20_44 + 5 * {{ g_15_19 }}, 0)
+    end
+{%- endmacro %}
+
+{# Cc = 1 − 1.08 u e. #}
+{% macro contraception_index(e) -%}
+    if(cpr_percent = 0, 1, 1 - sterility_adjustment * cpr_percent / 100 * {{ e }})
+{%- endmacro %}
+
+{# Which recipe gives the classic Cm. #}
+{% macro marriage_recipe(has_tmfr='given_tmfr is not null') -%}
+    case
+        when {{ has_tmfr }} then 'given_tmfr'
+        when tfr_from_schedule + tmfr_20_49 is not null then 'schedules'
+        else 'schedules_to_44'
+    end
+{%- endmacro %}
+
+{# The measures that each index of the classic model lacks, if it is null. #}
+{% macro classic_lacks() -%}
+    if(
+        given_tmfr is not null,
+        [if(tfr_observed is null, 'tfr', null)],
+        [
+            if(has_fertility_schedule, null, 'asfr_per_1000'),
+            if(has_married_schedule, null, 'married_percent')
+        ]
+    ) as cm_lacks,
+    [
+        if(cpr_percent is null, 'cpr_percent', null),
+        if(
+            cpr_percent is null
+            and coalesce(given_effectiveness, itemised_percent, modern_percent) is not null,
+            null,
+            'effectiveness'
+        )
+    ] as cc_lacks,
+    [if(held_tfr is null, 'tfr', null), if(held_u is null, 'cpr_percent', null)] as ca_lacks,
+    [duration_measure] as ci_lacks
+{%- endmacro %}
+
+{#
+    Whether an index that is known at two ends can explain the change between them. An assumed one
+    cannot. An estimate can only if both ends have one from the same source, and not the same figure.
+#}
+{% macro explains_a_change(before, after) -%}
+    case
+        when 'assumed' in ({{ before }}.evidence, {{ after }}.evidence) then false
+        when {{ before }}.estimates_hash = {{ after }}.estimates_hash then false
+        when 'estimate' in ({{ before }}.evidence, {{ after }}.evidence)
+            then
+                {{ before }}.estimates_hash is not null and {{ after }}.estimates_hash is not null
+                and {{ before }}.lender is not distinct from {{ after }}.lender
+        else true
     end
 {%- endmacro %}

@@ -10,8 +10,6 @@ sources:
         description: Surveys that have observations.
       - name: survey_labels
         description: The label of each survey in each source.
-      - name: alembic_version
-        description: The revision of the store.
       - name: combinations
         description: The base and the fillers of each combined source.
       - name: countries
@@ -41,6 +39,17 @@ models:
   - name: stg_observations
     description: Observations, with null for no age or contraceptive.
     config: &ephemeral {materialized: ephemeral}
+  - name: stg_loads
+    description: Each load, cited by its file's name if by nothing else.
+    config: *ephemeral
+  - name: stg_surveys
+    description: >
+      Surveys, with `survey_class` to sort them by: full surveys, then those of malaria and AIDS,
+      then modelled estimates.
+    config: *ephemeral
+  - name: stg_methods
+    description: Methods. The default is the first, which has a row wherever any index is known.
+    config: *ephemeral
   - name: stg_replicates
     description: Replicates, with null for no age or contraceptive.
     config: *ephemeral

@@ -62,5 +62,6 @@ class Answer:
             numbers = {name for name in empty if not _NOT_A_NUMBER.search(name)}
         frame = frame.astype({name: float for name in empty if name in numbers})
         words = {"findings": self.findings, "caveats": self.caveats, "notes": self.notes}
-        frame.attrs.update(title=self.title, question=self.question, **words)
+        plain = {name: list(map(str, sentences)) for name, sentences in words.items()}
+        frame.attrs.update(title=self.title, question=self.question, **plain)
         return frame

@@ -37,10 +37,16 @@ def ranked(database: Database, scope: Scope) -> list[Row]:
     """The sources and methods that have indices, best first."""
     return database.rows(
         f"""select source, method, max(survey_year) as last_year,
-            arg_max(survey_label, survey_year) as last_label, min(survey_class) as survey_class
+            arg_max(survey_label, survey_year) as last_label, min(survey_class) as survey_class,
+            bool_and(is_estimate) as is_estimate
         from {RANKING} where is_reported and {IN_SCOPE} group by all order by min(rank)""",
         **scope.parameters,
     )
+
+
+def default_method(database: Database) -> str:
+    """The one that has a row wherever any index is known."""
+    return str(database.value("select arg_min(method, method_order) from methods"))
 
 
 def _listed(candidates: Iterable[Row]) -> str:
@@ -77,7 +83,7 @@ def newer(chosen: Row, fits: list[Row]) -> list[str]:
     if not later:
         return []
     best = min(later, key=lambda row: (row["survey_class"], -row["last_year"]))
-    what = "estimates" if best["survey_class"] == 3 else "figures"
+    what = "estimates" if best["is_estimate"] else "figures"
     return [
         f"This answer ends in {chosen['last_label']}. Source {_listed([best])} has newer {what}, "
         f"to {best['last_label']}."

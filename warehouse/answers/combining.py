@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from loaders.observations.names import listed, shell_word
 from warehouse.answers.answer import Answer
+from warehouse.answers.topics import advice
 from warehouse.database.reading import Database, Row
 
 # The ways to each index, as the needs of `input_groups.csv`.
@@ -73,7 +74,8 @@ def completion(database: Database, populations: Sequence[int], method: str) -> l
         """with wanted as (
             select population_id, source, country_iso3, dimension, subgroup, survey_id, survey_year,
                 has_cm, has_cc, has_ca, has_ci
-            from coverage where method = $method and method != 'published'
+            from coverage where method = $method
+                and method in (select method from methods where duration_measure is not null)
                 and population_id in (select unnest($ids::integer[]))
                 and source not in (select source from store.combinations)
         )
@@ -100,4 +102,4 @@ def completion(database: Database, populations: Sequence[int], method: str) -> l
         dict.fromkeys(name for names in found.values() for name in names),
     )
     words = " ".join(map(shell_word, (f"{base}_completed", base, *fillers)))
-    return [f"Other sources could supply {listed(found)}: `warehouse combine {words}`"]
+    return [advice(f"Other sources could supply {listed(found)}", f"warehouse combine {words}")]

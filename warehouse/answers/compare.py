@@ -12,7 +12,8 @@ from warehouse.answers.answer import DETERMINANTS, Answer
 from warehouse.answers.choice import RANKING
 from warehouse.answers.combining import completion
 from warehouse.answers.gaps import gap, median_country
-from warehouse.answers.sentences import NEGLIGIBLE, grouped, largest_parts
+from warehouse.answers.sentences import NEGLIGIBLE, filled_in, grouped, largest_parts
+from warehouse.answers.topics import Topic, about
 from warehouse.database.reading import Database, Location, Row, reading
 
 ALL_SOURCES = "all"
@@ -28,19 +29,17 @@ _REGION_ALIASES = {
 }
 _MAIN = ("cm", "cc", "ci")
 _NEAR_YEARS = 5
-# The bundled methods that have the Cc of `classic`.
-_LIKE_CLASSIC = ("classic_median", "breastfeeding", "amenorrhea")
 _SURVEYS = f"""
     select population_id, c.source, method, c.country_iso3, c.country, c.world_region,
         c.survey_id, c.survey_year, c.survey_label, c.cm, c.cc, c.ca, c.ci, c.tfr_observed,
         c.tfr_predicted, c.is_abortion_assumed, r.cp_in_product, r.cm_derivation, r.missing,
-        r.rank, r.is_in_series, r.survey_class
+        r.rank, r.is_in_series, r.survey_class, r.is_estimate, r.cm_route, r.cm_recipe
     from country_comparison as c
     join (from {RANKING} where dimension = 'total') as r using (population_id, method)
     where c.country_iso3 in (select unnest($countries::text[]))
     order by r.rank
 """
-_UNSHOWN = ("rank", "is_in_series", "survey_class")
+_UNSHOWN = ("rank", "is_in_series", "survey_class", "is_estimate", "cm_route", "cm_recipe")
 
 
 def _in_region(database: Database, text: str) -> list[Row]:
@@ -83,30 +82,34 @@ def candidates(
     """Each source and method that has the first country, with its rows. Best first.
 
     More countries come first, then more indices shared with the first, then the one ranking. With
-    `is_filled`, a country that lacks a bundled method's duration comes in under `classic`.
+    `is_filled`, a country that lacks a bundled method's duration comes in under the default.
     """
     codes = [country["country_iso3"] for country in countries]
     groups: dict[tuple[str, str], list[Row]] = defaultdict(list)
     for row in database.rows(_SURVEYS, countries=codes):
         groups[ALL_SOURCES if is_mixed else row["source"], row["method"]].append(row)
     surveys = {key: _one_each(rows, year) for key, rows in groups.items()}
+    default = choice.default_method(database)
+    alike = database.column(
+        """select method from intermediate.int_ranking where is_like_default group by method"""
+    )
     found = []
     for (source, method), own in surveys.items():
         if codes[0] not in own:
             continue
         first = own[codes[0]]
-        rest = surveys.get((source, "classic"), {}) if is_filled and method in _LIKE_CLASSIC else {}
+        rest = surveys.get((source, default), {}) if is_filled and method in alike else {}
         rows = [own.get(code) or rest[code] for code in codes if code in own or code in rest]
         shared = sum(bool(first[name] and row[name]) for row in rows[1:] for name in _MAIN)
         is_far = bool(year and abs(first["survey_year"] - year) > _NEAR_YEARS)
-        is_estimate = first["survey_class"] == 3
+        is_estimate = first["is_estimate"]
         found.append(
             {"source": source, "method": method, "rows": rows}
             | {
                 "last_year": 0 if year else first["survey_year"],
                 "last_label": first["survey_label"],
             }
-            | {"survey_class": first["survey_class"]}
+            | {"survey_class": first["survey_class"], "is_estimate": is_estimate}
             | {"order": (len(rows) < 2, is_estimate, -len(rows), is_far, -shared, first["rank"])}
         )
     return sorted(found, key=itemgetter("order"))
@@ -160,8 +163,7 @@ def _caveats(rows: list[Row], method: str, year: int | None) -> list[str]:
             for row in rows
             if abs(row["survey_year"] - year) > _NEAR_YEARS
         )
-    filled = f"shown under method classic, for want of the duration that {method} needs."
-    caveats += grouped((row["country"], filled) for row in rows if row["method"] != method)
+    caveats += grouped((row["country"], filled_in(row["method"], method)) for row in rows)
     caveats += grouped((row["country"], row["fit_warning"]) for row in rows)
     unlike = [
         r["country"] for r in rows if r["is_abortion_assumed"] != first["is_abortion_assumed"]
@@ -178,11 +180,9 @@ def _caveats(rows: list[Row], method: str, year: int | None) -> list[str]:
         caveats.append("Ca is assumed to be 1 everywhere, so abortion is in the unexplained part.")
     if len({row["source"] for row in rows}) > 1:
         caveats.append("Sources are mixed, and may have obtained their inputs differently.")
-    elif len({row["cm_derivation"] for row in rows if row["cm"]}) > 1:
-        caveats.append("Cm was not obtained in the same way for every country.")
     years = [row["survey_year"] for row in rows]
     if max(years) - min(years) > 5:
-        caveats.append(f"The surveys date from {min(years)} to {max(years)}.")
+        caveats.append(about(Topic.DATES, f"The surveys date from {min(years)} to {max(years)}."))
     return caveats
 
 
@@ -238,6 +238,8 @@ def comparison(
     left_out = [country for country in countries if country["country_iso3"] not in shown]
     caveats = _caveats(rows, chosen["method"], year) + _why_left_out(database, chosen, left_out)
     if len({row["source"] for row in rows}) == 1:
+        if len({(row["cm_route"], row["cm_recipe"]) for row in found if row["cm"]}) > 1:
+            caveats.append("Cm was not obtained in the same way for every country.")
         caveats += completion(database, ids, chosen["method"])
     caveats += request.citations(database, ids)
     title = request.heading(countries[0], "total", chosen)

@@ -12,6 +12,7 @@ from warehouse.answers.choice import RANKING
 from warehouse.answers.combining import completion
 from warehouse.answers.regions import comparable
 from warehouse.answers.sentences import grouped, largest_parts, main_cause, most_often, rose_or_fell
+from warehouse.answers.topics import Topic, about
 from warehouse.database.reading import Database, Location, Row, reading
 
 Basis = Literal["predicted", "observed"]
@@ -81,7 +82,7 @@ def _findings(database: Database, rows: list[Row]) -> list[str]:
     if is_observed:
         findings += robustness.disputes(database, total, parts, main_cause(*_parts(pairs[0])))
         findings += [
-            f"The predicted TFR {rose_or_fell(pair['total']['change_births'])}."
+            about(Topic.PREDICTED, f"The predicted TFR {rose_or_fell(pair['total']['change_births'])}.")
             for pair in predicted
             if pair["total"]["series_id"] == total["series_id"]
         ]
@@ -92,10 +93,12 @@ def ranked(database: Database, span: Span) -> list[Row]:
     """The sources and methods that have a pair, best first, by the indices that it shares."""
     return database.rows(
         f"""select source, method, max(to_year) as last_year, min(survey_class) as survey_class,
+            bool_and(is_estimate) as is_estimate,
             arg_max(survey_label, to_year) as last_label
         from (from intermediate.int_intervals where is_known and {_IN_SPAN}) as pairs
         join (
-            select population_id as to_population_id, method, survey_class, survey_label, rank
+            select population_id as to_population_id, method, survey_class, is_estimate,
+                survey_label, rank
             from {RANKING} where country_iso3 = $iso3
         ) using (to_population_id, method)
         group by all order by min((survey_class, -pairs.indices_known, rank))""",

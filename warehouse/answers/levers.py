@@ -3,6 +3,8 @@
 from itertools import product
 from typing import NamedTuple
 
+import numpy as np
+
 from loaders.store.settings import Setting
 from warehouse.answers import starting_point
 from warehouse.answers.scenario_sql import run_scenarios
@@ -30,6 +32,10 @@ RANGES = {
 }
 # Prevalence and effectiveness move one index, so their ratios do not multiply.
 _TOGETHER = ((1, 2), (5,), (3,))
+# Two values of each, at which the model holds under any method.
+_CORNERS = {1: (10.0, 40.0), 2: (0.6, 1.0)}
+# A value for each of some levers.
+Point = dict[int, float]
 
 
 def movable(needs: list[Row]) -> dict[int, Row]:
@@ -43,46 +49,69 @@ def movable(needs: list[Row]) -> dict[int, Row]:
     }
 
 
+def _positions(order: int, row: Row) -> list[float]:
+    """The survey's own value, and then the slider's steps."""
+    return [row["current_value"], *RANGES[order].values]
+
+
+def _simulated(database: Database, levers: dict[int, Row], points: list[Point]) -> list[float]:
+    """The TFR over the observed one at each point. NaN where the model does not hold."""
+    start = next(iter(levers.values()))
+    scenarios = {
+        str(number): [
+            Setting(levers[order]["lever"], levers[order]["age"] or "", value=value)
+            for order, value in point.items()
+        ]
+        for number, point in enumerate(points)
+    }
+    keys = ("source", "method", "survey_id", "country_iso3", "dimension", "subgroup")
+    results = run_scenarios(database, {key: start[key] for key in keys}, scenarios)
+    return [(results[name]["tfr_scaled"] or np.nan) / start["tfr_observed"] for name in scenarios]
+
+
+def _interpolated(corners: list[float], group: dict[int, Row]) -> list[float]:
+    """The ratio is linear in each lever of contraception, so its corners give the whole grid."""
+    grid = np.reshape(corners, [2] * len(group))
+    for order, row in group.items():
+        low, high = _CORNERS[order]
+        weight = (np.array(_positions(order, row)) - low) / (high - low)
+        grid = np.tensordot(grid, [1 - weight, weight], axes=(0, 0))
+    return list(grid.ravel())
+
+
 def ratios(database: Database, levers: dict[int, Row]) -> list[Row]:
     """For each group of levers, the TFR over the observed one at every combination of values.
 
     Each lever's first position is the survey's own value, and the last lever runs fastest.
     """
-    start = next(iter(levers.values()))
-    groups = [found for group in _TOGETHER if (found := [o for o in group if o in levers])]
+    groups = [{order: levers[order] for order in one if order in levers} for one in _TOGETHER]
+    groups = [group for group in groups if group]
 
-    def positions(order: int) -> list[Setting | None]:
-        lever, age = levers[order]["lever"], levers[order]["age"] or ""
-        return [None, *(Setting(lever, age, value=value) for value in RANGES[order].values)]
+    def points(group: dict[int, Row]) -> list[Point]:
+        values = (_CORNERS.get(order) or _positions(order, row) for order, row in group.items())
+        return [dict(zip(group, point, strict=True)) for point in product(*values)]
 
-    grids = [list(product(*map(positions, group))) for group in groups]
-    scenarios = {
-        f"{number} {index}": list(filter(None, settings))
-        for number, grid in enumerate(grids)
-        for index, settings in enumerate(grid)
-    }
-    keys = ("source", "method", "survey_id", "country_iso3", "dimension", "subgroup")
-    results = run_scenarios(database, {key: start[key] for key in keys}, scenarios)
-
-    def ratio(name: str) -> float | None:
-        tfr: float | None = results[name]["tfr_scaled"]
-        return tfr and round(tfr / start["tfr_observed"], 7)
-
-    return [
-        {
-            "levers": [levers[order]["setting"] for order in group],
-            "ratios": [ratio(f"{number} {index}") for index in range(len(grid))],
-        }
-        for number, (group, grid) in enumerate(zip(groups, grids, strict=True))
-    ]
+    results = iter(_simulated(database, levers, [p for group in groups for p in points(group)]))
+    sliders = []
+    for group in groups:
+        grid = [next(results) for _ in points(group)]
+        if group.keys() <= _CORNERS.keys():
+            grid = _interpolated(grid, group)
+        sliders.append(
+            {
+                "levers": [row["setting"] for row in group.values()],
+                "ratios": [round(float(ratio), 7) if ratio > 0 else None for ratio in grid],
+            }
+        )
+    return sliders
 
 
 def described(database: Database, order: int, row: Row) -> Row:
     """A lever's range, its words at each position and, for prevalence, its place against demand."""
-    values = [row["current_value"], *RANGES[order].values]
+    values = _positions(order, row)
     lever = {"name": LEVERS[order].name.capitalize(), "setting": row["setting"], "values": values}
     lever |= {"step": RANGES[order].step, "texts": list(map(LEVERS[order].pattern.format, values))}
     if row["lever"] == "cpr_percent":
-        demand = starting_point.demand(row, values[0], starting_point.unmet_need(database, row))
+        demand = starting_point.demand(database, row["population_id"], row["method"])
         lever["remarks"] = [starting_point.against_demand(value, demand) for value in values]
     return lever

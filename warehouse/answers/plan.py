@@ -72,9 +72,12 @@ def make_plan(
     return plan, notes
 
 
+def described(plan: Plan) -> str:
+    return f"{plan_words.goals(plan) or 'the baseline'} (source {plan.start['source']})"
+
+
 def _title(plan: Plan) -> str:
-    goals = plan_words.goals(plan) or "the baseline"
-    return f"{plan.start['country']} under {goals} (source {plan.start['source']})"
+    return f"{plan.start['country']} under {described(plan)}"
 
 
 def population(database: Database, plan: Plan) -> Answer:

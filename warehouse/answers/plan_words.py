@@ -5,7 +5,8 @@ from itertools import groupby, pairwise
 
 from loaders.observations.names import listed
 from warehouse.answers import request
-from warehouse.answers.starting_point import against_demand
+from warehouse.answers.starting_point import Demand, against_demand
+from warehouse.answers.topics import Topic, about
 from warehouse.database.reading import Database, Row
 from warehouse.formulas.plans import Plan
 
@@ -52,8 +53,9 @@ def _lowest_dependency(rows: list[Row]) -> str:
 
 def _dividend(plan: Plan, rows: list[Row]) -> Iterator[str]:
     history = plan.history()
-    yield f"The dependency ratio is lowest at {_lowest_dependency(history + rows)}."
-    yield f"The demographic window {window(history + rows)}."
+    lowest = _lowest_dependency(history + rows)
+    yield about(Topic.DIVIDEND, f"The dependency ratio is lowest at {lowest}.")
+    yield about(Topic.DIVIDEND, f"The demographic window {window(history + rows)}.")
     if plan.baseline and plan.baseline is not plan:
         usual = history + list(plan.baseline.projections())
         other = window(usual) if window(usual) != window(history + rows) else "is the same"
@@ -69,11 +71,10 @@ def prevalence(plan: Plan, rows: list[Row]) -> Iterator[str]:
     known = [(row["cpr_percent"], -row["year"]) for row in rows if row["cpr_percent"] is not None]
     if known:
         highest, year = max(known)
-        words = (
-            f"demand, which was {survey['demand_percent'] or 0:.1f}% in {survey['survey_label']}"
-        )
-        demand = survey["demand_percent"] and (survey["demand_percent"], words)
-        yield f"Prevalence is highest from {-year}. {against_demand(highest, demand or None)}"
+        demand = None
+        if survey["demand_percent"]:
+            demand = Demand(survey["demand_percent"], survey["survey_label"])
+        yield f"Prevalence is highest from {-year}. {against_demand(highest, demand)}"
 
 
 def findings(plan: Plan, rows: list[Row]) -> list[str]:
@@ -167,9 +168,10 @@ def inputs(database: Database, plan: Plan, contraceptives: Collection[str] = ())
     if contraceptives:
         said += _supply_assumptions(plan, contraceptives)
         populations += [start["married_population_id"], plan.survey["mix_population_id"]]
-    said += database.column(
+    limits = database.column(
         "select caveat from sources where source = $source and caveat is not null",
         source=start["source"],
     )
-    said += [f"Source {start['source']}: {citation}" for citation in start["citations"]]
+    said += [about(Topic.SOURCE_CAVEAT, limit) for limit in limits]
+    said += [request.citation(start["source"], text) for text in start["citations"]]
     return said + request.citations(database, filter(None, populations), caveats=False)

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from loaders.errors import BadValue, WarehouseError, quoted, suggestion
 from loaders.observations.names import fold, listed, reference, spellings
 from loaders.observations.surveys import parse_period
+from warehouse.answers.topics import Topic, about
 from warehouse.database.reading import Database, Row
 
 
@@ -135,8 +136,15 @@ def citations(database: Database, populations: Iterable[int], caveats: bool = Tr
         where population_id in (select unnest($ids::integer[])) order by is_borrowed, 1, 2""",
         ids=sorted(set(populations)),
     )
-    told = dict.fromkeys(row["caveat"] for row in rows if row["caveat"] and caveats)
-    return [*told, *(f"Source {row['source']}: {row['citation']}" for row in rows)]
+    limits = dict.fromkeys(row["caveat"] for row in rows if row["caveat"] and caveats)
+    return [
+        *(about(Topic.SOURCE_CAVEAT, limit) for limit in limits),
+        *(citation(row["source"], row["citation"]) for row in rows),
+    ]
+
+
+def citation(source: str, text: str) -> str:
+    return about(Topic.CITATION, f"Source {source}: {text}")
 
 
 def constant(database: Database, name: str) -> float:

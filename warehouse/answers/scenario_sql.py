@@ -1,4 +1,4 @@
-"""Run the dbt models that compute scenarios, without dbt, on a few populations.
+"""Run the dbt models that compute scenarios, without dbt, on one series.
 
 A simulation is therefore the very SQL of `indices`, and a saved scenario gives the same numbers.
 """
@@ -6,37 +6,45 @@ A simulation is therefore the very SQL of `indices`, and a saved scenario gives 
 from collections.abc import Mapping, Sequence
 
 from loaders.store.settings import Setting, describe
-from warehouse.database.compiled import run_scenarios as run_compiled
+from warehouse.database.compiled import run_model
 from warehouse.database.reading import Database, Row
+
+_SERIES = ("source", "country_iso3", "dimension", "subgroup")
+_SETTING = """struct(
+    scenario text, measure text, age text, contraceptive text, value double, choice text)"""
 
 
 def run_scenarios(
     database: Database, start: Row, scenarios: Mapping[str, Sequence[Setting]]
 ) -> dict[str, Row]:
     """`start` has a source, survey, dimension, subgroup and method."""
+    given: list[str] = []
+
+    def stand_in(table: str, sql: str, **parameters: object) -> None:
+        database.connection.execute(f"create or replace temp table {table} as {sql}", parameters)
+        given.append(table)
+
+    series = " and ".join(f"{key} = ${key}" for key in _SERIES)
+    keys = {key: start[key] for key in _SERIES}
+    stand_in("int_populations", f"from db.intermediate.int_populations where {series}", **keys)
+    ids = database.column("select population_id from temp.int_populations order by 1")
+    # A series' ids are consecutive, and a range lets DuckDB pass over most of a large table.
+    for table in ("int_observations", "int_labels", "int_recipe_inputs", "int_unmet_need"):
+        own = f"population_id between {ids[0]} and {ids[-1]}"
+        stand_in(table, f"from db.intermediate.{table} where {own}")
+    stand_in("int_perturbations", "from db.intermediate.int_perturbations limit 0")
     saved = [start | {"scenario": k, "settings": describe(v)} for k, v in scenarios.items()]
-    settings = [{"scenario": k} | s._asdict() for k, found in scenarios.items() for s in found]
-    given: dict[str, tuple[str, Mapping[str, object]]] = {
-        "main_methods": (
-            "from db.main.methods where method = $method",
-            {"method": start["method"]},
-        ),
-        "store_scenarios": ("select unnest($rows, recursive := true)", {"rows": saved}),
-        "store_scenario_settings": (
-            """select unnest(cast($rows as struct(scenario text, measure text, age text,
-                contraceptive text, value double, choice text)[]), recursive := true)""",
-            {"rows": settings},
-        ),
-    }
-    for name, (sql, parameters) in given.items():
-        database.connection.execute(f"create or replace temp table {name} as {sql}", parameters)
-    keys = {key: start[key] for key in ("source", "country_iso3", "dimension", "subgroup")}
-    series = "select " + ", ".join(f"${key} as {key}" for key in keys)
-    run_compiled(database.connection, series, keys, given)
+    stand_in("store_scenarios", "select unnest($rows, recursive := true)", rows=saved)
+    stand_in(
+        "store_scenario_settings",
+        f"select unnest(cast($rows as {_SETTING}[]), recursive := true)",
+        rows=[{"scenario": k} | s._asdict() for k, found in scenarios.items() for s in found],
+    )
+    run_model(database, "scenarios", given)
     return {row["scenario"]: row for row in database.rows("from temp.scenarios")}
 
 
-def inputs_used(database: Database, population_id: int) -> dict[str | None, Row]:
-    """After `run_scenarios`: the row of `int_indices` for each scenario. None is the survey."""
-    used = "from temp.intermediate_int_indices where population_id = $id"
-    return {row["scenario"]: row for row in database.rows(used, id=population_id)}
+def inputs_used(database: Database, population_id: int, method: str) -> dict[str | None, Row]:
+    """After `run_scenarios`: the calculation of each scenario. None is the survey."""
+    used = "from temp.int_calculated_indices where population_id = $id and method = $method"
+    return {row["scenario"]: row for row in database.rows(used, id=population_id, method=method)}

@@ -71,6 +71,12 @@ def most_often(leaders: Sequence[str | None], did: str = "mattered most") -> str
     return sentence
 
 
+def filled_in(used: str, asked: str) -> str | None:
+    if used == asked:
+        return None
+    return f"shown under method {used}, for want of the duration that {asked} needs."
+
+
 def grouped(remarks: Iterable[tuple[str, str | None]]) -> list[str]:
     """Each distinct remark once, after the names of the rows that it is about."""
     names = defaultdict(list)

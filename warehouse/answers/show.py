@@ -6,7 +6,8 @@ from warehouse.answers.answer import DETERMINANTS, Answer
 from warehouse.answers.choice import IN_SCOPE, RANKING, Scope
 from warehouse.answers.combining import completion
 from warehouse.answers.regions import comparable, in_tree_order
-from warehouse.answers.sentences import grouped, most_often
+from warehouse.answers.sentences import filled_in, grouped, most_often
+from warehouse.answers.topics import Topic, about
 from warehouse.database.reading import Database, Location, Row, reading
 
 _EFFECTS = ", ".join(
@@ -83,44 +84,63 @@ def latest(rows: list[Row]) -> list[Row]:
     return comparable([row for row in rows if row["survey_id"] == last["survey_id"]])
 
 
-def _caveats(rows: list[Row], left_out: list[Row], method: str) -> list[str]:
+def _how_obtained(database: Database, rows: list[Row]) -> list[str]:
+    """What a reader must know of the inputs, from their codes, and the sources' own notes."""
+    calculations = database.rows(
+        """select * from intermediate.int_indices join intermediate.int_labels using (population_id)
+        semi join (select unnest($ids) as population_id, unnest($methods) as method)
+            using (population_id, method)
+        where purpose = 'survey' and population_id between $first and $last
+        order by population_id""",
+        ids=(ids := [row["population_id"] for row in rows]),
+        methods=[row["method"] for row in rows],
+        first=min(ids),
+        last=max(ids),
+    )
+    caveats: list[str] = []
+    assumed = [row for row in calculations if row["is_abortion_assumed"]]
+    for ages in dict.fromkeys(row["abortion_ages_lacking"] for row in assumed):
+        names = [label(row) for row in assumed if row["abortion_ages_lacking"] == ages]
+        where = "" if len(names) == len(rows) else f" for {listed(names)}"
+        cause = f"no abortion rate at {ages}" if ages else "no abortion rate"
+        caveats.append(
+            about(Topic.ASSUMPTION, f"Ca is assumed to be 1{where}, since there is {cause}.")
+        )
+    for name in DETERMINANTS:
+        caveats += grouped(
+            (label(row), f"Note on {name.capitalize()}: {row[f'{name}_note'].rstrip('.')}.")
+            for row in calculations
+            if row[f"{name}_note"]
+        )
+    if any(row["ci_route"] == "amenorrhea" for row in calculations):
+        caveats.append("Ci is from amenorrhea alone, so it is too high where abstinence is longer.")
+    short = (row for row in calculations if row["cm_recipe"] == "schedules_to_44")
+    return caveats + grouped((label(row), "Cm is from ages 15-44.") for row in short)
+
+
+def _caveats(database: Database, rows: list[Row], left_out: list[Row], method: str) -> list[str]:
     caveats = grouped((label(row), row["warning"]) for row in rows)
     if len(warnings := {row["warning"] for row in rows}) == 1:  # No need to name them all.
         caveats = list(filter(None, warnings))
     caveats += grouped((label(row), row["fit_warning"]) for row in rows)
-    filled = f"shown under method classic, for want of the duration that {method} needs."
-    caveats += grouped((label(row), filled) for row in rows if row["method"] != method)
-    lacking = f"left out, for want of the inputs of method {method}."
-    caveats += grouped(
-        (label(row), lacking + " `--method classic` has what is known." * row["is_reported"])
-        for row in left_out
-    )
-    assumed = [row for row in rows if row["is_abortion_assumed"]]
-    for derivation in dict.fromkeys(row["ca_derivation"] for row in assumed):
-        names = [label(row) for row in assumed if row["ca_derivation"] == derivation]
-        where = "" if len(names) == len(rows) else f" for {listed(names)}"
-        cause = derivation.partition(": ")[2]
-        caveats.append(f"Ca is assumed to be 1{where}, since there is {cause}.")
-    caveats += grouped(
-        (label(row), f"{name.capitalize()} has {derivation.partition(': ')[2]}.")
-        for name in DETERMINANTS
-        for row in rows
-        if "borrowed from" in (derivation := row[f"{name}_derivation"] or "")
-    )
-    if method == "amenorrhea":
-        caveats.append("Ci is from amenorrhea alone, so it is too high where abstinence is longer.")
-    partial = "Cm is from ages 15-44."
-    caveats += grouped((label(r), partial) for r in rows if "15-44" in (r["cm_derivation"] or ""))
+    caveats += grouped((label(row), filled_in(row["method"], method)) for row in rows)
+
+    def why_left_out(row: Row) -> str:
+        why = f"left out, for want of the inputs of method {method}."
+        return f"{why} `--method {row['method']}` has what is known." if row["is_reported"] else why
+
+    caveats += grouped((label(row), why_left_out(row)) for row in left_out)
+    caveats += _how_obtained(database, rows)
     small = "Some inputs rest on fewer than 50 cases."
     return caveats + grouped((label(row), small) for row in rows if row["has_small_sample"])
 
 
 def indices(database: Database, scope: Scope, chosen: Row, is_filled: bool = False) -> Answer:
-    """With `is_filled`, a subgroup that lacks the method's duration is shown under `classic`."""
+    """With `is_filled`, a subgroup that lacks the method's duration is shown under the default."""
     source, method = chosen["source"], chosen["method"]
     known = database.rows(
         f"""select population_id, method, dimension, subgroup, survey_id, survey_label, is_reported
-        from {RANKING} where source = $source and method in ($method, 'classic') and {IN_SCOPE}
+        from {RANKING} where source = $source and (method = $method or is_default) and {IN_SCOPE}
             and (is_reported or tfr_observed is not null or dimension != 'total')
         qualify row_number() over (partition by population_id order by method != $method) = 1
         order by population_id""",
@@ -135,7 +155,7 @@ def indices(database: Database, scope: Scope, chosen: Row, is_filled: bool = Fal
         if row["is_reported"]
         and (row["method"] == method or (is_filled and row["survey_id"] in surveys))
     }
-    within = "population_id between $first and $last and method in ($method, 'classic')"
+    within = "population_id between $first and $last and list_contains($methods, method)"
     rows = database.rows(
         f"""select * from (from indices where {within})
         join (select population_id, method, {_EFFECTS} from effects where {within} group by all)
@@ -144,12 +164,13 @@ def indices(database: Database, scope: Scope, chosen: Row, is_filled: bool = Fal
         order by population_id""",
         first=min(shown),
         last=max(shown),
-        method=method,
+        methods=sorted(set(shown.values())),
     )
     rows = in_tree_order([row for row in rows if shown.get(row["population_id"]) == row["method"]])
     peers = latest(rows)
     finding = _among_subgroups(peers) if len(peers) > 1 else _of_one(peers[0])
-    caveats = _caveats(rows, [row for row in known if row["population_id"] not in shown], method)
+    left_out = [row for row in known if row["population_id"] not in shown]
+    caveats = _caveats(database, rows, left_out, method)
     caveats += completion(database, [row["population_id"] for row in peers], method)
     caveats += request.citations(database, shown)
     title = request.heading(scope.country, scope.dimension, chosen)

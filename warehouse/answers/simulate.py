@@ -13,13 +13,15 @@ from warehouse.database.reading import Database, Row
 _RESULTS = (*DETERMINANTS, "tfr_predicted", "tfr_scaled", "warning")
 
 
+def _moved(setting: Setting, value: float) -> Setting:
+    """The setting with another value, whatever it was."""
+    return setting._replace(value=value / 2 if value > 0.1 else value + 0.5)
+
+
 def _try(database: Database, start: Row, settings: list[Setting]) -> tuple[Row, list[str]]:
     """The simulation, and the settings that it ignores: those that can be moved to no effect."""
     probes = {
-        setting.name: [
-            setting._replace(value=setting.value / 2 + 0.123) if s is setting else s
-            for s in settings
-        ]
+        setting.name: [_moved(s, setting.value) if s is setting else s for s in settings]
         for setting in settings
         if setting.value is not None
     }
@@ -46,7 +48,7 @@ def _findings(row: Row) -> list[str]:
 def _replaced(database: Database, before: Row, settings: list[Setting]) -> str:
     """The value that each setting takes the place of."""
     rows = database.rows(
-        """select measure, age, contraceptive, value from temp.main_measures
+        """select measure, age, contraceptive, value from temp.int_observations
         where population_id = $id union all
         select 'effectiveness', null, contraceptive, effectiveness from contraceptive_effectiveness
         where method = $method""",
@@ -57,7 +59,7 @@ def _replaced(database: Database, before: Row, settings: list[Setting]) -> str:
         Quantity(r["measure"], r["age"] or "", r["contraceptive"] or "").header: r["value"]
         for r in rows
     }
-    known |= database.rows("from temp.main_methods")[0]
+    known |= database.rows("from methods where method = $method", method=before["method"])[0]
     known |= {name: value for name, value in before.items() if value is not None}
 
     def told(setting: Setting) -> str:
@@ -93,9 +95,7 @@ def _checks(database: Database, row: Row, before: Row, after: Row) -> list[str]:
             "abortions on top of them."
         )
     if (after["cpr_percent"] or 0) > (before["cpr_percent"] or 100):
-        demand = starting_point.demand(
-            row, before["cpr_percent"], starting_point.unmet_need(database, row)
-        )
+        demand = starting_point.demand(database, row["population_id"], row["method"])
         caveats.append(starting_point.against_demand(after["cpr_percent"], demand))
     return caveats
 
@@ -116,14 +116,13 @@ def simulation(
     starts = fits
     if durations and "duration_measure" not in names:
         starts = sorted(fits, key=lambda start: start["duration_measure"] not in durations)
-    database.confine()  # The compiled SQL comes from the file, which anyone may have written.
     refusals, usable = [], []
     for start in starts:
         row, ignored = _try(database, start | population, settings)
         if ignored:
             refusals.append(f"{listed(ignored)} under {start['source']} ({start['method']})")
             continue
-        used = inputs_used(database, row["population_id"])
+        used = inputs_used(database, row["population_id"], row["method"])
         del row["scenario"]
         row["replaces"] = _replaced(database, used[None], settings)
         usable.append((start, row, used))

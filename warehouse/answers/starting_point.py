@@ -1,5 +1,7 @@
 """The survey that a target or a simulation starts from. Both choose alike, so that they agree."""
 
+from typing import NamedTuple
+
 from warehouse.answers import choice, request
 from warehouse.answers.choice import IN_SCOPE, RANKING, Scope
 from warehouse.database.reading import Database, Row
@@ -7,6 +9,7 @@ from warehouse.database.reading import Database, Row
 # Each source and method offers its latest survey that has a TFR and a lever.
 _CANDIDATES = f"""
     select source, method, duration_measure, min(survey_class) as survey_class,
+        bool_and(is_estimate) as is_estimate,
         first(survey_id order by latest desc) as survey_id,
         first(survey_year order by latest desc) as last_year,
         first(survey_label order by latest desc) as last_label,
@@ -17,6 +20,11 @@ _CANDIDATES = f"""
     ) join methods using (method)
     group by all order by bool_or(has_lever) desc, min(rank)
 """
+
+
+class Demand(NamedTuple):
+    percent: float
+    when: str
 
 
 def candidates(database: Database, scope: Scope) -> list[Row]:
@@ -40,33 +48,28 @@ def choose(
     return scope, choice.fitting(database, known, source, method, f"indices for {what}")
 
 
-def unmet_need(database: Database, start: Row) -> dict[str, Row]:
-    """Each subgroup's unmet need in a survey. Any source may quote it, but its own comes first."""
+def demand(database: Database, population_id: int, method: str) -> Demand | None:
+    """Prevalence plus unmet need, if both are known."""
     rows = database.rows(
-        """select subgroup, source, value from measures
-        where country_iso3 = $country_iso3 and survey_id = $survey_id and dimension = $dimension
-            and measure = 'unmet_need_percent' and age is null
-        order by source = $source, source""",
-        **{key: start[key] for key in ("source", "country_iso3", "survey_id", "dimension")},
+        """select demand_percent, unmet_need_source, source, survey_label
+        from intermediate.int_indices join intermediate.int_labels using (population_id)
+        where population_id = $id and method = $method and purpose = 'survey'
+            and demand_percent is not null""",
+        id=population_id,
+        method=method,
     )
-    return {row["subgroup"]: row for row in rows}
-
-
-def demand(start: Row, prevalence: float | None, unmet: dict[str, Row]) -> tuple[float, str] | None:
-    """Prevalence plus unmet need, and the words that give it."""
-    if prevalence is None or not (found := unmet.get(start["subgroup"])):
+    if not rows:
         return None
-    total = prevalence + found["value"]
-    whose = "" if found["source"] == start["source"] else f" from source {found['source']}"
-    words = f"{total:.1f}% in {start['survey_label']} (use plus unmet need{whose})"
-    return total, f"demand, which was {words}"
+    percent, unmet_need_source, source, survey_label = rows[0].values()
+    whose = "" if unmet_need_source == source else f" from source {unmet_need_source}"
+    return Demand(percent, f"{survey_label} (use plus unmet need{whose})")
 
 
-def against_demand(prevalence: float, found: tuple[float, str] | None) -> str:
+def against_demand(prevalence: float, demand: Demand | None) -> str:
     start = f"A prevalence of {prevalence:.1f}%"
-    if found is None:
+    if demand is None:
         return f"{start} cannot be set against demand, since unmet need is unknown."
-    total, words = found
+    total, words = demand.percent, f"demand, which was {demand.percent:.1f}% in {demand.when}"
     if round(prevalence - total, 1) <= 0:
         return f"{start} is within {words}."
     return (

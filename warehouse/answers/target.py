@@ -88,12 +88,13 @@ def needs(database: Database, scope: Scope, chosen: Row, tfr: float | None = Non
         rows.append(
             by_id[row["population_id"]] | row | {"setting": setting, "demand_percent": None}
         )
-    findings, unmet = _findings(rows), starting_point.unmet_need(database, rows[0])
+    findings = _findings(rows)
+    demands = {row["population_id"]: row["demand_percent"] for row in calculations}
     for row in rows:
         if row["lever"] == "cpr_percent":
-            demand = starting_point.demand(row, row["current_value"], unmet)
-            row["demand_percent"] = demand and demand[0]
+            row["demand_percent"] = demands[row["population_id"]]
             if row["is_feasible"] and len(by_id) == 1:
+                demand = starting_point.demand(database, row["population_id"], row["method"])
                 findings.append(starting_point.against_demand(row["required_value"], demand))
     caveats = ["Each lever moves alone, with the other indices fixed, from the observed TFR."]
     caveats += completion(database, list(by_id), chosen["method"])

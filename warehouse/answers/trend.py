@@ -46,34 +46,42 @@ def _replacement(fit: Row, last: Row, later: Row | None) -> str:
     return told
 
 
-def _findings(rows: list[Row], later: Row | None) -> list[str]:
-    surveys, fit = [row for row in rows if row["survey_id"]], rows[0]
+def _levels(surveys: list[Row]) -> str:
     first, last = (
         f"{r['tfr_observed']:.2f} in {r['survey_label']}" for r in (surveys[0], surveys[-1])
     )
-    findings = [
-        f"The TFR went from {first} to {last}." if first != last else f"The TFR was {last}."
-    ]
+    return f"The TFR went from {first} to {last}." if surveys[1:] else f"The TFR was {last}."
+
+
+def _stall_sentences(rows: list[Row], last_year: int) -> list[str]:
+    if not (stalls := _stalls(rows)):
+        return []
+    sentence = f"The decline stalled {listed(f'from {start} to {end}' for start, end in stalls)}."
+    if stalls[-1][1] == last_year:
+        sentence += f" These surveys show no decline since {stalls[-1][0]}."
+    return [sentence]
+
+
+def _findings(rows: list[Row], later: Row | None, is_of_estimates: bool) -> list[str]:
+    surveys, fit = [row for row in rows if row["survey_id"]], rows[0]
+    findings = [_levels(surveys)]
     if fit["r_squared"] is not None:
-        points = "estimates" if surveys[-1]["survey_id"].endswith("EST") else "surveys"
+        points = "estimates" if is_of_estimates else "surveys"
         findings.append(
             f"Its trend over {len(surveys)} {points} is {100 * fit['annual_rate']:+.2f}% a year "
             f"(R² {fit['r_squared']:.3f})."
         )
     findings.append(_replacement(fit, surveys[-1], later))
-    if stalls := _stalls(rows):
-        told = f"The decline stalled {listed(f'from {start} to {end}' for start, end in stalls)}."
-        if stalls[-1][1] == surveys[-1]["year"]:
-            told += f" These surveys show no decline since {stalls[-1][0]}."
-        findings.append(told)
-    return findings
+    return findings + _stall_sentences(rows, surveys[-1]["year"])
 
 
 def _in_brief(rows: list[Row]) -> str:
     """One subgroup among several."""
-    findings = _findings(rows, None)
-    told = [text for text in findings[1:] if "replacement in" in text or "stalled" in text]
-    return " ".join([f"{rows[0]['subgroup']}:", findings[0], *(t for t in told if "pace" not in t)])
+    surveys, fit = [row for row in rows if row["survey_id"]], rows[0]
+    parts = [f"{fit['subgroup']}:", _levels(surveys)]
+    if fit["replacement_seen_year"]:
+        parts.append(_replacement(fit, surveys[-1], None))
+    return " ".join(parts + _stall_sentences(rows, surveys[-1]["year"]))
 
 
 def _rows(database: Database, scope: Scope, source: str | None) -> list[Row]:
@@ -149,7 +157,14 @@ def course(database: Database, scope: Scope, source: str | None = None) -> Answe
         ) or [{}]
         if later and later["tfr_observed"] <= request.constant(database, "replacement_tfr"):
             later = None
-    findings = _findings(rows, later) if len(series) == 1 else list(map(_in_brief, series))
+    is_of_estimates = database.value(
+        "select bool_or(survey_type = 'estimate') from surveys where survey_id in $ids",
+        ids=[row["survey_id"] for row in surveys],
+    )
+    if len(series) == 1:
+        findings = _findings(rows, later, is_of_estimates)
+    else:
+        findings = list(map(_in_brief, series))
     sources = {"source": listed(row["source"] for row in reversed(surveys))}
     title = request.heading(scope.country, scope.dimension if series[1:] else "total", sources)
     if scope.dimension != "total" and not series[1:]:
@@ -157,7 +172,7 @@ def course(database: Database, scope: Scope, source: str | None = None) -> Answe
     caveats = _boundary_changes(database, scope, series)
     if any(row["is_projected"] for row in rows):
         caveats.append("The projection extends the past rate of change. It is not a forecast.")
-    if any(row["survey_id"].endswith("EST") for row in surveys):
+    if is_of_estimates:
         caveats.append("These are modelled estimates, not surveys.")
     ids = (row["population_id"] for row in surveys)
     # A source's caveat is about its indices, unless its TFR is of some ages only.

@@ -32,6 +32,13 @@ def _number(value: Any) -> float:
         raise ValueError("a number") from None
 
 
+def _switch(value: Any) -> bool:
+    """Any text is true to Python, even 'false'. NumPy's booleans, 0 and 1 are taken."""
+    if not (isinstance(value, Real) or getattr(value, "shape", None) == ()) or value not in (0, 1):
+        raise ValueError("True or False")
+    return bool(value)
+
+
 def _year(value: Any) -> int:
     if not _number(value).is_integer():
         raise ValueError("a year")
@@ -68,15 +75,15 @@ _SURVEY = "A year, a label such as '1993-94', or a DHS id."
 # Each argument's check and meaning. A key such as `load.source` holds for one function.
 ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "abortion": (_text, "The estimator of abortion in a women's file: induced, haq or rabbi."),
-    "all_countries": (bool, "Take every country."),
+    "all_countries": (_switch, "Take every country."),
     "api_url": (_text, "The API's address. Default: WAREHOUSE_API_URL, else the DHS Program's."),
     "base": (_text, "The source whose surveys are completed."),
     "basis": (_text, "'predicted' or 'observed'. Default: both."),
     "boundaries": (_path, "Regions' shapes for the map: GeoJSON, or a zipped shapefile."),
-    "build": (bool, "False stores without rebuilding the tables."),
+    "build": (_switch, "False stores without rebuilding the tables."),
     "by": (_text, "A dimension: region, residence, education, wealth or your own."),
     "citation": (_text, "How to cite the figures of this load."),
-    "complete": (bool, "Trust that a women's file is whole, though an age or a place is absent."),
+    "complete": (_switch, "Trust that a women's file is whole, though an age or a place is absent."),
     "countries": (_text, "Names or ISO3 codes, one by one or as a list."),
     "country": (_text, "A name or an ISO3 code."),
     "compare.country": (_text, "The country to set beside the others, or a list that it heads."),
@@ -84,11 +91,11 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "cpr": (_collection, "Goals for prevalence in percent, as {2035: 70} or ['2035=70']."),
     "credit": (_text, "Whom to credit for the shapes. Default: what their file says."),
     "db": (_path, "The database. Default: WAREHOUSE_DB, else ./warehouse.duckdb."),
-    "dry_run": (bool, "Tell how the files would be read, and store nothing."),
+    "dry_run": (_switch, "Tell how the files would be read, and store nothing."),
     "duration": (_text, "The estimator of mean durations in a women's file: dhs or haq."),
     "encoding": (_text, "The encoding of text that is not UTF-8, such as 'cp1251'."),
     "end": (_survey, f"The later survey. {_SURVEY} Default: the last."),
-    "exact": (bool, "Share out the interaction, by Das Gupta's method."),
+    "exact": (_switch, "Share out the interaction, by Das Gupta's method."),
     "files": (_path, "Paths, one by one or as a list."),
     "fillers": (_text, "The sources to borrow from, in order."),
     "format": (_text, "'parquet', 'csv' or 'xlsx'. Default: by the path's extension."),
@@ -99,18 +106,18 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "measure": (_text, "The measure of a sheet that does not name it."),
     "method": (_text, "How the indices are computed. Default: the first in the ranking."),
     "mix": (_collection, "Goals for shares of users, as {2035: {'pill': 60, 'implant': 40}}."),
-    "needs": (bool, "Give users and supplies by contraceptive."),
+    "needs": (_switch, "Give users and supplies by contraceptive."),
     "name": (_text, "Its name."),
     "others": (_text, "The other countries, one by one or as a list."),
     "path": (_path, "Where to write."),
-    "population": (bool, "Write the sheet of population figures, for `plan`."),
+    "population": (_switch, "Write the sheet of population figures, for `plan`."),
     "progress": (_function, "Called with a step's name, how much of it is done, and its size."),
     "query": (_text, "One SELECT, in DuckDB's SQL."),
     "region": (_text, "A UN region, such as 'Southern Asia', whose countries are added."),
     "save": (_text, "A name to keep it under, through every rebuild."),
     "schema": (_text, "The PostgreSQL schema to fill."),
     "settings": (_collection, "A mapping such as {'cpr_percent': 70}, or texts like 'ca=0.95'."),
-    "skip_failed": (bool, "Store the rest if some surveys fail."),
+    "skip_failed": (_switch, "Store the rest if some surveys fail."),
     "source": (_text, "Whose figures to use. Default: the first in the ranking."),
     "load.source": (
         _text,

@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from warehouse.answers.answer import Answer
+from warehouse.answers.topics import Sentence
 from warehouse.database.progress import Progress
 from warehouse.outputs import layouts
 from warehouse.outputs.layouts import Table
@@ -40,12 +41,11 @@ def _width() -> int:
 
 def say(text: str = "") -> None:
     """A command at the end of a sentence is not wrapped, so that it can be pasted."""
-    text = _harmless(text)
-    start, _, command = text.partition(": `warehouse ")
-    if command and len(text) > _width() and command.count("`") == 1 and command.endswith("`"):
-        say(f"{start}:")
-        print(f"  warehouse {command[:-1]}")
+    if isinstance(text, Sentence) and text.command and len(text) > _width():
+        say(f"{text.lead}:")
+        print(f"  {_harmless(text.command)}")
     else:
+        text = _harmless(text)
         indent = "    " * text.startswith("  ")
         print(textwrap.fill(text, _width(), subsequent_indent=indent, break_on_hyphens=False))
 

@@ -15,9 +15,9 @@ from typing import Any, TextIO
 
 
 def _own_input() -> TextIO:
-    """Standard input under another number, with nothing left in its place.
+    """Duplicate stdin and point fd 0 at devnull.
 
-    On Windows, loading NumPy or SciPy touches standard input, and hangs while a thread reads it.
+    NumPy's import hangs on Windows while a thread reads fd 0.
     """
     own = os.fdopen(os.dup(0))
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
@@ -36,7 +36,20 @@ def _say(**message: object) -> None:
 
 def _on_event(event: Any) -> None:
     if event.info.name.endswith("Result") and getattr(event.data, "total", 0):
-        _say(done=event.data.index, total=event.data.total)
+        _say(kind="progress", done=event.data.index, total=event.data.total)
+
+
+def _answer(outcome: Any, relations: list[list[str]]) -> None:
+    if outcome.success:
+        _say(kind="answer", relations=relations)
+        return
+    causes = [
+        f"{result.node.name}: {result.message}"
+        for result in getattr(outcome.result, "results", ())
+        if result.status in ("error", "fail")
+    ]
+    _say(kind="failure", causes=causes or [str(outcome.exception)])
+    os._exit(0)
 
 
 def main() -> None:
@@ -53,16 +66,11 @@ def main() -> None:
     gc.set_threshold(50_000)
     gc.enable()
     options = sys.argv[1:]
-    outcome: Any = dbtRunner().invoke(["parse", *options])
+    parsed: Any = dbtRunner().invoke(["parse", *options])
+    nodes = parsed.result.nodes.values() if parsed.success else ()
+    _answer(parsed, [[n.schema, n.alias] for n in nodes if n.is_relational and not n.is_ephemeral])
     command = json.loads(commands.get())
-    if outcome.success:
-        outcome = dbtRunner(outcome.result, [_on_event]).invoke([*command, *options])
-    failures = [
-        f"{result.node.name}: {result.message}"
-        for result in getattr(outcome.result, "results", ())
-        if result.status in ("error", "fail")
-    ]
-    _say(success=outcome.success, failures=failures or [str(outcome.exception)])
+    _answer(dbtRunner(parsed.result, [_on_event]).invoke([*command, *options]), [])
     os._exit(0)
 
 

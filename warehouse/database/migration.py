@@ -11,7 +11,7 @@ from loaders.store import schema
 from loaders.store.methods import store_reference
 from loaders.store.statements import values
 from loaders.store.surveys import repair
-from warehouse.database.locations import MIGRATIONS, model_files, revisions
+from warehouse.database.locations import MIGRATIONS, revisions
 
 
 def migrate(connection: sa.Connection, revision: str = "head") -> None:
@@ -54,16 +54,6 @@ def _bring_up_to_date(connection: sa.Connection) -> None:
         return
     _comment(connection)
     connection.commit()
-
-
-def drop_old_steps(connection: sa.Connection) -> None:
-    """Drop the intermediate tables of an older release. Ours have a comment, an analyst's none."""
-    steps = connection.exec_driver_sql(
-        "select table_name from duckdb_tables() where schema_name = 'intermediate' "
-        "and regexp_full_match(table_name, 'int_[a-z_]+') and comment is not null"
-    )
-    for name in {name for (name,) in steps} - set(model_files()):
-        connection.exec_driver_sql(f"drop table intermediate.{name}")
 
 
 @contextmanager

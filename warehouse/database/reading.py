@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from enum import Enum, auto
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -12,10 +13,17 @@ import duckdb
 from loaders.errors import WarehouseError
 from loaders.observations.names import literal
 from warehouse.database.interrupts import interruptible
-from warehouse.database.locations import revisions
+from warehouse.database.locations import project_checksum, revisions
 
 Row = dict[str, Any]
 Location = str | os.PathLike[str] | None
+
+
+class BuildState(Enum):
+    NOT_BUILT = auto()
+    LACKS_A_LOAD = auto()
+    OTHER_MODELS = auto()
+    CURRENT = auto()
 
 
 def database_path(db: Location) -> Path:
@@ -87,23 +95,34 @@ class Database:
             self.connection.execute("set enable_external_access = 0; set lock_configuration = 1")
 
     @cached_property
-    def _last_build(self) -> Row | None:
-        with suppress(duckdb.CatalogException):
-            for build in self.rows(
-                """select revision, last_load_id is not distinct from
-                    (select max(load_id) from store.loads) as is_current
-                from intermediate.int_last_build"""
-            ):
-                return build if build["revision"] == revisions()[-1] else None
-        return None
+    def _state(self) -> BuildState:
+        if self.revision != revisions()[-1]:
+            return BuildState.NOT_BUILT
+        [(is_built, is_loaded, projects)] = self.connection.execute(
+            """select bool_and(revision is not distinct from $revision),
+                bool_and(last_load_id is not distinct from (select max(load_id) from store.loads)),
+                list(distinct project)
+            from store.build_steps where kind != 'test'""",
+            {"revision": self.revision},
+        ).fetchall()
+        if not is_built:
+            return BuildState.NOT_BUILT
+        if not is_loaded:
+            return BuildState.LACKS_A_LOAD
+        return BuildState.CURRENT if projects == [project_checksum()] else BuildState.OTHER_MODELS
 
     def is_built(self) -> bool:
         """Whether this release's tables are there."""
-        return self._last_build is not None
+        return self._state is not BuildState.NOT_BUILT
 
     def is_current(self) -> bool:
-        """Whether the tables reflect every load."""
-        return bool(self._last_build and self._last_build["is_current"])
+        """Whether the tables reflect every load, and the installed models and constants."""
+        return self._state is BuildState.CURRENT
+
+    def why_a_build_is_due(self) -> str:
+        if self._state is BuildState.OTHER_MODELS:
+            return "The tables were not built from the installed models and constants"
+        return "The tables lack the latest load"
 
 
 def unopenable(path: Path, error: duckdb.Error) -> WarehouseError:
@@ -130,7 +149,9 @@ def reading(db: Location, built: bool = True) -> Iterator[Database]:
                         f"{database.path} is not built, or was built by an older release. "
                         "Run `warehouse build`."
                     )
-                database.warnings.append("The tables lack the latest load. Run `warehouse build`.")
+                database.warnings.append(
+                    f"{database.why_a_build_is_due()}, so a build is due. Run `warehouse build`."
+                )
             yield database
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             cause = str(error).splitlines()[0]

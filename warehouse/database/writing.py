@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 import duckdb
@@ -16,9 +16,8 @@ import tenacity
 
 from loaders.errors import WarehouseError
 from loaders.observations.names import literal
-from warehouse.database.compiled import rebuild_scenarios
-from warehouse.database.dbt_build import COPY_NAME, DbtBuild
-from warehouse.database.locations import model_files
+from warehouse.database.builders import Builder
+from warehouse.database.locations import COPY_NAME
 from warehouse.database.progress import Progress
 from warehouse.database.reading import Database, Location, database_path, reading, unopenable
 
@@ -82,38 +81,14 @@ def _identity(path: Path) -> tuple[int, ...] | None:
     return None
 
 
-def _inspect(path: Path) -> tuple[bool, bool]:
-    """Refuse a file that must not be replaced. Say whether it is built, and up to date."""
-    if not path.exists():
-        if Path(f"{path}.wal").exists():
-            raise WarehouseError(f"{path}.wal belongs to a database that is gone. Move it away.")
-        return False, False
-    database = Database(path)
-    with database.connection:
-        # Our tables all have a comment. One that has none, or that the last build did not list,
-        # is an analyst's.
-        listed = None
-        with suppress(duckdb.CatalogException, duckdb.BinderException):
-            listed = database.column("select distinct table_name from data_dictionary")
-        clashes = database.column(
-            """select table_name from information_schema.tables
-            where table_catalog = 'db' and table_schema = 'main'
-                and list_contains($ours, lower(table_name))
-                and (table_comment is null or not list_contains($listed::text[], table_name))""",
-            listed=listed,
-            ours=[name for name in model_files() if not name.startswith("int_")],
-        )
-        state = database.is_built(), database.is_current()
-    if clashes:
-        raise WarehouseError(
-            f"A build would overwrite your own table {', '.join(clashes)} in {path}. Rename it "
-            f"in a DuckDB client, as with: alter table {clashes[0]} rename to my_{clashes[0]}"
-        )
+def _settle(path: Path) -> None:
+    """Take in what a crashed program had committed, so that the file alone is the database."""
+    if not path.exists() and Path(f"{path}.wal").exists():
+        raise WarehouseError(f"{path}.wal belongs to a database that is gone. Move it away.")
     try:
         _checkpoint(path)
     except duckdb.Error as error:
         raise unopenable(path, error) from None
-    return state
 
 
 def _replace(path: Path, copy: Path) -> None:
@@ -149,16 +124,11 @@ def _replace(path: Path, copy: Path) -> None:
 
 @contextmanager
 def writing(
-    db: Location,
-    progress: Progress,
-    *,
-    build: bool = True,
-    unit_tests: bool = False,
-    touches: Literal["scenarios", "plans"] | None = None,
+    db: Location, progress: Progress, *, build: bool = True, with_dbt: bool = False
 ) -> Iterator[Change]:
     """On any failure, and after a kill, the database is as it was.
 
-    A change that `touches` only saved settings rebuilds only their tables, if the rest are current.
+    `with_dbt` builds with dbt itself, and runs its unit tests, even if the project is unchanged.
     """
     path = database_path(db).resolve()  # A symbolic link stays, and its target is replaced.
     if not path.parent.is_dir():
@@ -169,39 +139,33 @@ def writing(
         with ExitStack() as stack:
             stack.enter_context(_locked(path, progress))
             folder = stack.enter_context(_work_folder(path))
-            was_built, was_current = _inspect(path)
-            touches = touches if was_current else None
-            if build and touches != "scenarios":
-                dbt = DbtBuild(folder)
-                stack.callback(dbt.stop)
+            _settle(path)
+            copy, identity, original = folder / COPY_NAME, _identity(path), None
+            if identity:
+                shutil.copyfile(path, copy)
+                # A reader keeps out other writers, whose changes the rename would lose. It opens
+                # after the copy is made, since closing any handle of a file drops its POSIX lock.
+                original = Database(path)
+                stack.enter_context(original.connection)
+            was_built = bool(original and original.is_built())
+            builder = Builder(stack, folder, original, with_dbt) if build else None
             progress("Preparing the database", 0, 0)
-            copy, identity = folder / COPY_NAME, _identity(path)
-            with ExitStack() as guard:
-                if identity:
-                    shutil.copyfile(path, copy)
-                    # A reader keeps out other writers, whose changes the rename would lose.
-                    guard.enter_context(Database(path).connection)
-                # Slow, so after dbt has been started.
-                from warehouse.database.migration import drop_old_steps, open_store
+            # Slow, so after dbt has been started.
+            from warehouse.database.migration import open_store
 
-                with open_store(copy, is_older=bool(identity) and not was_built) as connection:
-                    change = Change(connection, folder, was_built)
-                    yield change
-                    if build and not touches:
-                        drop_old_steps(connection)
-                if not change.is_needed and (was_current or not build):
-                    return
-                if touches == "scenarios":
-                    progress("Rebuilding the scenarios", 0, 0)
-                    rebuild_scenarios(copy)
-                elif build:
-                    dbt.run(progress, unit_tests, touches and f"source:store.{touches}+")
-                _checkpoint(copy)
-                if os.name == "nt":  # Windows cannot replace an open file.
-                    guard.close()
-                if _identity(path) != identity:
-                    raise WarehouseError(f"Another program changed {path} meanwhile. Try again.")
-                _replace(path, copy)
+            with open_store(copy, is_older=bool(original) and not was_built) as connection:
+                change = Change(connection, folder, was_built)
+                yield change
+            if not change.is_needed and (not build or (original and original.is_current())):
+                return
+            if builder:
+                builder.build(copy, path, progress)
+            _checkpoint(copy)
+            if original and os.name == "nt":  # Windows cannot replace an open file.
+                original.connection.close()
+            if _identity(path) != identity:
+                raise WarehouseError(f"Another program changed {path} meanwhile. Try again.")
+            _replace(path, copy)
     except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
         cause = getattr(error, "strerror", None) or error
         where = getattr(error, "filename", None) or path

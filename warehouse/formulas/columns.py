@@ -1,4 +1,4 @@
-"""Types and one helper for tables held as columns."""
+"""Types and helpers for tables held as columns."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
@@ -19,6 +19,15 @@ class Columns(Protocol):
 def floats(table: Columns, name: str) -> Floats:
     """A column with NaN for null."""
     return np.asarray(table[name], dtype=np.float64)
+
+
+def can(table: Columns, capability: str) -> NDArray[np.bool_]:
+    """A column such as `uses_prevalence`. A caller may give only `model`, for a released one."""
+    try:
+        return np.asarray(table[capability], dtype=bool)
+    except KeyError:
+        models = ["classic", "revised"] if capability == "uses_duration" else ["classic"]
+        return np.isin(np.asarray(table["model"], dtype=object), models)
 
 
 def first_reason(reasons: Sequence[tuple[ArrayLike, str]]) -> NDArray[np.object_]:

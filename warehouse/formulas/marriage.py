@@ -3,9 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from warehouse.formulas.columns import first_reason, floats
+from warehouse.formulas.columns import can, first_reason, floats
 from warehouse.formulas.frames import frame, ranges, text
 
+# The columns of `int_indices` that `marriage_scenarios` reads.
+INPUTS = """population_id method uses_marriage_by_age tfr_observed tfr_predicted cm tmfr tmfr_20_49
+    married_15_19_percent fertility_15_19 tfr_from_schedule""".split()
 _ASSUMPTIONS = ["asfr_fixed", "marital_fertility_fixed"]
 _SUBGROUP_STEP = 5
 
@@ -19,7 +22,7 @@ def marriage_scenarios(runs: pd.DataFrame, key: str = "population_id") -> pd.Dat
     needed = runs[["cm", "tmfr_20_49", "tfr_from_schedule", "tfr_observed"]]
     reason = first_reason(
         [
-            (runs["model"] != "classic", "This method does not use marriage by age."),
+            (~can(runs, "uses_marriage_by_age"), "This method does not use marriage by age."),
             (
                 needed.isna().any(axis=1) | np.isnan(today),
                 "It needs fertility and marriage by age.",

@@ -6,8 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from warehouse.formulas.columns import Columns, Constants, Floats, first_reason, floats
+from warehouse.formulas.columns import Columns, Constants, Floats, can, first_reason, floats
 from warehouse.formulas.prevalence import protection_for
+
+# The columns of `int_indices` that `targets` reads.
+INPUTS = """population_id method uses_prevalence uses_marriage_by_age uses_duration tfr_observed cm cc
+    cpr_percent effectiveness sterility_adjustment duration_measure duration_months
+    infecundability_months married_15_19_percent fertility_15_19 tfr_from_schedule""".split()
 
 
 class _Lever(NamedTuple):
@@ -29,15 +34,14 @@ def breastfeeding_for(months: Floats, k: Constants) -> Floats:
 
 def _levers(runs: Columns, k: Constants, ratio: Floats) -> Iterator[_Lever]:
     """`ratio` is the target over the observed TFR: the factor that one index must fall by."""
-    model = np.asarray(runs["model"], dtype=object)
-    is_classic = model == "classic"
+    uses_prevalence, uses_marriage = can(runs, "uses_prevalence"), can(runs, "uses_marriage_by_age")
 
     u, e = floats(runs, "cpr_percent"), floats(runs, "effectiveness")
     protection = protection_for(ratio, floats(runs, "cc"), floats(runs, "sterility_adjustment"))
-    limit = "it would take more than 100% prevalence"
-    yield _Lever("cpr_percent", None, u, protection / e, is_classic, protection / e > 100, limit)
-    limit = "it would take an effectiveness above 1"
-    yield _Lever("effectiveness", None, e, protection / u, is_classic, protection / u > 1, limit)
+    needed, limit = protection / e, "it would take more than 100% prevalence"
+    yield _Lever("cpr_percent", None, u, needed, uses_prevalence, needed > 100, limit)
+    needed, limit = protection / u, "it would take an effectiveness above 1"
+    yield _Lever("effectiveness", None, e, needed, uses_prevalence, needed > 1, limit)
 
     duration = np.asarray(runs["duration_measure"], dtype=object)
     is_curve = (duration == "breastfeeding_median_months") | (
@@ -45,7 +49,7 @@ def _levers(runs: Columns, k: Constants, ratio: Floats) -> Iterator[_Lever]:
     )
     i, longest = floats(runs, "infecundability_months"), k["longest_infecundability_months"]
     months = (k["fecund_interval_months"] + i) / ratio - k["fecund_interval_months"]
-    is_used = model != "published"
+    is_used = can(runs, "uses_duration")
     name = np.where(is_curve | ~is_used, "insusceptibility_mean_months", duration)
     limit = f"it would take more than {longest:g} months"
     yield _Lever(name, None, i, months, is_used, months > longest, limit)
@@ -57,19 +61,19 @@ def _levers(runs: Columns, k: Constants, ratio: Floats) -> Iterator[_Lever]:
         None,
         np.where(is_curve, floats(runs, "duration_months"), np.nan),
         breastfeeding_for(months, k),
-        is_curve & is_classic,
+        is_curve & uses_prevalence,
         months > most,
         f"breastfeeding gives at most {most:.1f} months of infecundability, at {peak:.1f} months",
     )
 
     # Marital fertility is held, so births at 15-19 fall in proportion to marriage.
-    married = np.where(is_classic, floats(runs, "married_15_19_percent"), np.nan)
+    married = np.where(uses_marriage, floats(runs, "married_15_19_percent"), np.nan)
     share = 5 * floats(runs, "fertility_15_19") / floats(runs, "tfr_from_schedule")
     share[np.isnan(floats(runs, "cm"))] = np.nan
     required = married * (1 - (1 - ratio) / share)
     limit = "ending all marriage at 15-19 would not be enough"
     yield _Lever(
-        "married_percent", "15-19", married, required, is_classic, 1 - ratio > share, limit
+        "married_percent", "15-19", married, required, uses_marriage, 1 - ratio > share, limit
     )
 
 

@@ -29,7 +29,7 @@ def bundle_first(change: Change) -> None:
 
 def build(*, db: Location = None, progress: Progress = silent) -> Answer:
     """Create or migrate the database, load the bundled figures, and build and test the tables."""
-    with writing(db, progress, unit_tests=True) as change:
+    with writing(db, progress, with_dbt=True) as change:
         from loaders.store.bundled_sources import load_bundled
 
         progress("Loading the bundled figures", 0, 0)

@@ -5,6 +5,7 @@ import os
 
 from loaders.errors import WarehouseError
 from warehouse.answers.answer import Answer
+from warehouse.database.locations import cache_folder
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, database_path, require
 from warehouse.database.writing import writing
@@ -24,7 +25,6 @@ def fetch(
     from loaders.dhs.api import API_URL, Api, Unreachable
     from loaders.dhs.fetch import Download
     from loaders.observations.countries import find_country
-    from warehouse.database.dbt_build import cache_folder
 
     if bool(countries) == all_countries:
         raise WarehouseError("Name the countries to fetch, or give --all.")

@@ -45,7 +45,7 @@ def plan(
         from loaders.store.saved import save_plan
         from warehouse.database.writing import writing
 
-        with writing(db, progress, touches="plans") as change:
+        with writing(db, progress) as change:
             last_year = min(made.last_year, LAST_YEAR)
             save_plan(
                 change.connection, answer.rows[0] | {"goals": str(goals), "last_year": last_year}

@@ -6,7 +6,7 @@ from warehouse.answers import starting_point
 from warehouse.answers.answer import Answer
 from warehouse.answers.simulate import simulation
 from warehouse.database.progress import Progress, silent
-from warehouse.database.reading import Location, reading
+from warehouse.database.reading import Location, reading, require
 
 
 def simulate(
@@ -35,7 +35,7 @@ def simulate(
         from warehouse.database.writing import writing
 
         name = checked_name(save, "scenario")
-        with writing(db, progress, touches="scenarios") as change:
+        with writing(db, progress) as change:
             saved.save_scenario(change.connection, name, answer.rows[0], parsed)
         answer.notes.append(f"Saved as {name} in the table `scenarios`.")
     return answer
@@ -46,9 +46,6 @@ def remove_scenario(name: str, *, db: Location = None, progress: Progress = sile
     from loaders.store import saved
     from warehouse.database.writing import writing
 
-    with reading(db, built=False) as database:
-        is_plan = database.is_built() and name in database.column(
-            "select scenario from store.plans"
-        )
-    with writing(db, progress, touches="plans" if is_plan else "scenarios") as change:
+    require(db)
+    with writing(db, progress) as change:
         saved.remove(change.connection, name)

@@ -10,32 +10,39 @@ with facts as (
         indices.tfr_observed,
         indices.cp_in_product,
         indices.cm_derivation,
+        indices.cm_route,
+        indices.cm_recipe,
         indices.missing,
         indices.tfr_observed is not null and coalesce(
             indices.cc * indices.effectiveness,
             indices.infecundability_months,
             indices.cm * indices.tfr_from_schedule * indices.married_15_19_percent
         ) is not null as has_lever,
-        {{ survey_class('surveys.survey_type') }} as survey_class,
+        surveys.survey_class,
+        surveys.is_estimate,
+        methods.is_default,
+        -- A bundled method that has the Cc of the default.
+        indices.uses_prevalence and not methods.is_users as is_like_default,
         list_count([indices.cm, indices.cc, indices.ci]) as indices_known,
         -- An assumption counts twice, so that a borrowed abortion rate beats none.
         cast(indices.is_abortion_assumed as integer)
         {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
-            + coalesce(cast(regexp_matches(
-                indices.{{ name }}_derivation,
-                'derived|assumed|borrowed|as printed|estimate[sd]?\b|^breastfeeding|^amenorrhea'
-            ) as integer), 0)
+            + cast(coalesce(
+                indices.{{ name }}_evidence != 'measured'
+                or (indices.{{ name }} > 0 and indices.is_{{ name }}_indirect),
+                false
+            ) as integer)
         {% endfor -%}
             as inputs_not_measured,
         count(*) over (
             partition by populations.series_id, indices.method order by indices_known desc
         ) as series_length
     from {{ ref('int_indices') }} as indices
-    inner join {{ ref('populations') }} as populations using (population_id)
-    inner join {{ ref('surveys') }} as surveys using (survey_id)
-    inner join {{ ref('methods') }} as methods using (method)
-    -- A population with a TFR and no index is ranked too, under `classic`.
-    where indices.purpose = 'survey' and (indices.is_reported or indices.method = 'classic')
+    inner join {{ ref('int_populations') }} as populations using (population_id)
+    inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
+    inner join {{ ref('stg_methods') }} as methods using (method)
+    -- A population with a TFR and no index is ranked too, under the default method.
+    where indices.purpose = 'survey' and (indices.is_reported or methods.is_default)
 )
 
 select

@@ -28,16 +28,16 @@ select
     pairs.comparison,
     before.basis,
     before.tfr as from_tfr,
-    after.cm / before.cm - 1 as marriage,
-    after.cc / before.cc - 1 as contraception,
-    if(pairs.has_ca, after.ca / before.ca - 1, null) as abortion,
-    after.ci / before.ci - 1 as infecundability,
+    if(pairs.cm_explains, after.cm / before.cm - 1, null) as marriage,
+    if(pairs.cc_explains, after.cc / before.cc - 1, null) as contraception,
+    if(pairs.ca_explains, after.ca / before.ca - 1, null) as abortion,
+    if(pairs.ci_explains, after.ci / before.ci - 1, null) as infecundability,
     if(before.uses_cp, after.cp_in_product / before.cp_in_product - 1, null) as sterility,
     after.tfr / before.tfr - 1 as total,
-    -- What is left of the TFR's change, once the indices that both ends have are divided out.
+    -- What is left of the TFR's change, once the indices that explain it are divided out.
     {% set known = ['marriage', 'contraception', 'abortion', 'infecundability', 'sterility'] -%}
     if(
-        before.basis = 'predicted',
+        before.basis = 'predicted' and not pairs.is_partial,
         0,
         (1 + total)
         {% for name in known -%}
@@ -62,4 +62,4 @@ from {{ ref('int_pairs') }} as pairs
 inner join factors as before on pairs.from_calculation_id = before.calculation_id
 inner join factors as after
     on pairs.to_calculation_id = after.calculation_id and before.basis = after.basis
-where before.basis = 'observed' or not pairs.is_partial
+where before.basis = 'observed' or pairs.is_complete

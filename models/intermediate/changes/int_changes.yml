@@ -2,11 +2,8 @@ models:
   - name: int_changes
     description: Proportional changes, for each pair and basis.
     columns:
-      - {name: pair_id, description: '{{ doc("pair_id") }}'}
       - name: comparison
         description: time, gap or rounding.
-      - {name: basis, description: '{{ doc("basis") }}'}
-      - {name: from_tfr, description: '{{ doc("from_tfr") }}'}
       - name: marriage
         description: Proportional change in Cm.
       - name: contraception
@@ -33,7 +30,6 @@ models:
         description: Standard error of the change in Ci.
       - name: total_se
         description: Standard error of the change in the TFR.
-      - {name: reason, description: '{{ doc("reason") }}'}
 
 unit_tests:
   - name: changes_leave_an_interaction
@@ -51,8 +47,10 @@ unit_tests:
       - input: ref('int_standard_errors')
         rows: []
       - input: ref('int_pairs')
-        rows:
-          - {pair_id: 1, from_calculation_id: 1, to_calculation_id: 2, has_ca: true, is_partial: false}
+        format: csv
+        rows: |
+          from_calculation_id,to_calculation_id,is_complete,is_partial,cm_explains,cc_explains,ca_explains,ci_explains
+          1,2,true,false,true,true,true,true
     expect:
       format: csv
       rows: |

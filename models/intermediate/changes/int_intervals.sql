@@ -16,8 +16,8 @@ select
     pairs.to_population_id,
     bases.total is not null as is_known
 from {{ ref('int_pairs') }} as pairs
-inner join {{ ref('populations') }} as before on pairs.from_population_id = before.population_id
-inner join {{ ref('populations') }} as after on pairs.to_population_id = after.population_id
+inner join {{ ref('int_populations') }} as before on pairs.from_population_id = before.population_id
+inner join {{ ref('int_populations') }} as after on pairs.to_population_id = after.population_id
 inner join {{ ref('int_series') }} as series on after.series_id = series.series_id
 inner join {{ ref('int_changes') }} as bases on pairs.pair_id = bases.pair_id
 where pairs.comparison = 'time'

@@ -8,12 +8,18 @@ with calculations as (
         indices.tfr_observed > 0 as is_observed,
         populations.*,
         {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
-            if(indices.{{ name }} > 0, coalesce(indices.{{ name }}_derivation, ''), null)
-                as {{ name }}_derivation,
+            if(indices.{{ name }} > 0, struct_pack(
+                recipe := indices.{{ name }}_recipe,
+                evidence := indices.{{ name }}_evidence,
+                estimator := indices.{{ name }}_estimator,
+                lender := indices.{{ name }}_lender,
+                estimates_hash := indices.{{ name }}_estimates_hash,
+                derivation := indices.{{ name }}_derivation
+            ), null) as {{ name }},
         {% endfor -%}
         indices.is_abortion_assumed
     from {{ ref('int_indices') }} as indices
-    inner join {{ ref('populations') }} as populations using (population_id)
+    inner join {{ ref('int_populations') }} as populations using (population_id)
     where
         (indices.purpose = 'survey' and (is_complete or (indices.is_reported and is_observed)))
         or (indices.purpose = 'rounding' and is_complete)
@@ -78,26 +84,29 @@ sides as (
         if(after.dimension = 'region', after.subgroup, null) as region,
         before.survey_year as from_year,
         after.survey_year as to_year,
-        not before.is_complete or not after.is_complete as is_partial,
+        before.is_complete and after.is_complete as is_complete,
         {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
-            before.{{ name }}_derivation as {{ name }}_was,
-            after.{{ name }}_derivation as {{ name }}_became,
-        {% endfor -%}
-        {% for name in ['cm', 'cc', 'ci'] -%}
+            before.{{ name }} as {{ name }}_was,
+            after.{{ name }} as {{ name }}_became,
             {{ name }}_was is not null and {{ name }}_became is not null as has_{{ name }},
+            has_{{ name }} and (
+                {{ explains_a_change('before.' ~ name, 'after.' ~ name) }}
+                -- Where abortion is assumed at both ends, its part is zero.
+                or (before.{{ name }}.evidence = 'assumed' and after.{{ name }}.evidence = 'assumed')
+            ) as {{ name }}_explains,
         {% endfor -%}
-        -- In a partial pair, an abortion rate at one end only is an index that the other lacks.
-        ca_was is not null and ca_became is not null
-        and not (is_partial and before.is_abortion_assumed != after.is_abortion_assumed) as has_ca,
         before.is_interpolated != after.is_interpolated as is_one_interpolated
     from pairs
     inner join calculations as before on pairs.from_calculation_id = before.calculation_id
     inner join calculations as after on pairs.to_calculation_id = after.calculation_id
     where
-        not is_partial
+        (before.is_complete and after.is_complete)
         or (
             before.is_observed and after.is_observed
-            and (has_cm or has_cc or has_ci or (has_ca and not after.is_abortion_assumed))
+            and (
+                has_cm or has_cc or has_ci
+                or (has_ca and not before.is_abortion_assumed and not after.is_abortion_assumed)
+            )
         )
 ),
 
@@ -105,19 +114,26 @@ numbered as (
     select
         cast(row_number() over (order by from_calculation_id, to_calculation_id) as integer)
             as pair_id,
-        *
+        *,
+        not (is_complete and cm_explains and cc_explains and ca_explains and ci_explains)
+            as is_partial
     from sides
 ),
 
-changed_derivations as (
+changed_recipes as (
     {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
         select
             pair_id,
             '{{ name | capitalize }}' as name,
-            {{ name }}_was as was,
-            {{ name }}_became as became
+            {{ name }}_was.derivation as was,
+            {{ name }}_became.derivation as became
         from numbered
-        where comparison != 'rounding' and has_{{ name }} and was != became
+        where
+            comparison != 'rounding' and {{ name }}_explains
+            and (
+                {{ name }}_was.recipe is distinct from {{ name }}_became.recipe
+                or {{ name }}_was.estimator is distinct from {{ name }}_became.estimator
+            )
         {{ 'union all' if not loop.last }}
     {% endfor %}
 ),
@@ -127,8 +143,8 @@ breaks as (
         pair_id,
         true as is_of_method,
         'Change of method for ' || string_agg(name, ', ' order by name)
-        || ': from "' || was || '" to "' || became || '".' as caveat
-    from changed_derivations
+        || if(was = became, '.', ': from "' || was || '" to "' || became || '".') as caveat
+    from changed_recipes
     group by pair_id, was, became
     union all
     select
@@ -152,11 +168,11 @@ breaks as (
         false as is_of_method,
         'Partial: the unexplained part also holds ' || coalesce(nullif(concat_ws(
             ', ',
-            if(has_cm, null, 'marriage (Cm)'),
-            if(has_cc, null, 'contraception (Cc)'),
-            if(has_ca, null, 'abortion (Ca)'),
-            if(has_ci, null, 'infecundability (Ci)')
-        ), ''), 'sterility (Cp)') || ', unknown at one end or both.' as caveat
+            if(cm_explains, null, 'marriage (Cm)'),
+            if(cc_explains, null, 'contraception (Cc)'),
+            if(ca_explains, null, 'abortion (Ca)'),
+            if(ci_explains, null, 'infecundability (Ci)')
+        ), ''), 'sterility (Cp)') || ', not measured at both ends.' as caveat
     from numbered
     where is_partial
 ),
@@ -180,7 +196,11 @@ select
     numbered.to_population_id,
     numbered.is_consecutive,
     numbered.is_partial,
-    numbered.has_ca,
+    numbered.is_complete,
+    numbered.cm_explains,
+    numbered.cc_explains,
+    numbered.ca_explains,
+    numbered.ci_explains,
     cast(has_cm as integer) + cast(has_cc as integer) + cast(has_ci as integer) as indices_known,
     coalesce(caveats.has_method_break, false) as has_method_break,
     caveats.caveat

@@ -4,10 +4,8 @@ models:
       Each two complete calculations that are compared, over time or with the nation, and the breaks between
       them.
     columns:
-      - {name: pair_id, description: '{{ doc("pair_id") }}'}
       - name: comparison
         description: time, gap or rounding.
-      - {name: method, description: '{{ doc("method") }}'}
       - name: from_calculation_id
         description: The earlier survey, or the nation.
       - name: to_calculation_id
@@ -16,7 +14,3 @@ models:
         description: The population of that earlier side.
       - name: to_population_id
         description: The population of that later side.
-      - {name: is_consecutive, description: '{{ doc("is_consecutive") }}'}
-      - {name: caveat, description: '{{ doc("caveat") }}'}
-      - {name: is_partial, description: '{{ doc("is_partial") }}'}
-      - {name: has_method_break, description: '{{ doc("has_method_break") }}'}

@@ -8,4 +8,4 @@ select
     survey_year,
     tfr_observed as tfr,
     tfr_observed_se as tfr_se
-from {{ ref('tfr_series') }}
+from {{ ref('int_tfr_series') }}

@@ -1,4 +1,4 @@
-with populations as (select * from {{ ref('populations') }}),
+with populations as (select * from {{ ref('int_populations') }}),
 
 -- Single years and five-year groups are never mixed.
 ages as (
@@ -71,7 +71,11 @@ samples as (
 )
 
 select
-    cast(row_number() over () as integer) as sample_id,
+    cast(row_number() over (
+        order by
+            samples.scope, samples.purpose, samples.source, samples.series_id, samples.survey_id,
+            samples.x, samples.y
+    ) as integer) as sample_id,
     samples.purpose,
     samples.scope,
     samples.source,

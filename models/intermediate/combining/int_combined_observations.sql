@@ -3,16 +3,13 @@ with members as (select * from {{ source('store', 'combinations') }}),
 borrowings as (select * from {{ ref('int_borrowings') }}),
 
 observations as (
-    select
-        *,
-        {{ input_group() }} as input_group
-    from {{ ref('stg_observations') }}
+    select * from {{ ref('stg_observations') }}
     where source in (select members.member from members)
 )
 
 -- A schedule that is borrowed whole takes the place of the part that the base had.
 select
-    own.* exclude (input_group, rounding_error) replace (members.source as source),
+    own.* exclude (rounding_error) replace (members.source as source),
     cast(null as varchar) as filled_from
 from members
 inner join observations as own on members.member = own.source
@@ -35,6 +32,9 @@ select
     lent.contraceptive,
     lent.value + coalesce(borrowings.other_weight * (other.value - lent.value), 0) as value,
     lent.is_small_sample,
+    lent.input_group,
+    'estimate' as evidence,
+    lent.estimator,
     lent.measure || ' borrowed from ' || borrowings.filled_from
     || coalesce(' (' || lent.derivation || ')', '') as derivation,
     borrowings.note,

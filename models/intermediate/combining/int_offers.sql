@@ -4,7 +4,7 @@ with found as (
         survey_id,
         dimension,
         subgroup,
-        {{ input_group() }} as input_group,
+        input_group,
         count(*) filter (where age < '45') as ages,
         -- Modern and traditional use together give the prevalence.
         bool_or(contraceptive = 'any_modern')
@@ -27,5 +27,5 @@ select
 from found
 inner join {{ ref('input_groups') }} as input_groups using (input_group)
 inner join {{ source('store', 'survey_labels') }} as labels using (source, survey_id)
-inner join {{ ref('surveys') }} as surveys using (survey_id)
+inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
 where found.ages = 6 or not input_groups.is_schedule

@@ -16,18 +16,17 @@ inputs as (
 marriage as (
     select
         inputs.*,
-        5 * case adolescent_rule
+        case adolescent_rule
             when 'from_20_24' then k.adolescent_multiplier * marital_fertility_20_24
             when 'own_rate' then k.adolescent_multiplier * marital_fertility_15_19
             else marital_fertility_15_19
-        end as tmfr_15_19,
-        tmfr_20_49 + tmfr_15_19 as tmfr_from_schedule,
-        case
-            when given_tmfr is not null then tfr_observed / nullif(given_tmfr, 0)
-            when tfr_from_schedule + tmfr_from_schedule is not null
-                then tfr_from_schedule / nullif(tmfr_from_schedule, 0)
-            when fertility_15_19 is not null then tfr_15_44 / nullif(tmfr_20_44 + tmfr_15_19, 0)
-        end as cm
+        end as g_15_19,
+        tmfr_20_49 + 5 * g_15_19 as tmfr_from_schedule,
+        if(
+            given_tmfr is not null,
+            tfr_observed / nullif(given_tmfr, 0),
+            {{ marriage_index('g_15_19') }}
+        ) as cm
     from inputs
     cross join k
 ),
@@ -36,7 +35,7 @@ marriage as (
 contraception as (
     select
         *,
-        if(cpr_percent = 0, 1, 1 - sterility_adjustment * cpr_percent / 100 * effectiveness) as cc
+        {{ contraception_index('effectiveness') }} as cc
     from marriage
 ),
 
@@ -66,7 +65,20 @@ select
     cc,
     ca,
     ci,
+    coalesce(given_tmfr, tmfr_from_schedule) as tmfr,
     tmfr_from_schedule,
-    births_averted,
-    infecundability_months
+    abortions_per_woman as total_abortion_rate,
+    infecundability_months,
+
+    -- What this model can do.
+    true as uses_prevalence,
+    true as uses_marriage_by_age,
+    true as uses_duration,
+
+    -- How each index was computed, as a row of `recipes`, or else the measures that it lacks.
+    {{ marriage_recipe() }} as cm_recipe,
+    effectiveness_recipe as cc_recipe,
+    abortion_recipe as ca_recipe,
+    duration_measure as ci_recipe,
+    {{ classic_lacks() }}
 from infecundability

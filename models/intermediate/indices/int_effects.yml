@@ -2,16 +2,8 @@ models:
   - name: int_effects
     description: Births inhibited, for each calculation and determinant.
     columns:
-      - {name: calculation_id, description: '{{ doc("calculation_id") }}'}
-      - {name: population_id, description: '{{ doc("population_id") }}'}
-      - {name: purpose, description: '{{ doc("purpose") }}'}
-      - {name: method, description: '{{ doc("method") }}'}
-      - {name: determinant, description: '{{ doc("determinant") }}'}
-      - {name: index_value, description: '{{ doc("index_value") }}'}
-      - {name: reduction_percent, description: '{{ doc("reduction_percent") }}'}
       - name: share_percent
         description: Its percent of all births inhibited.
-      - {name: births_inhibited, description: '{{ doc("births_inhibited") }}'}
 
 unit_tests:
   - name: effects_are_shared_by_logarithms

@@ -10,7 +10,20 @@ select
     printed_cc as cc,
     printed_ca as ca,
     coalesce(set_infecundability_months, own_i) as infecundability_months,
-    coalesce({{ infecundability_index('infecundability_months') }}, printed_ci) as ci
+    coalesce({{ infecundability_index('infecundability_months') }}, printed_ci) as ci,
+
+    false as uses_prevalence,
+    false as uses_marriage_by_age,
+    false as uses_duration,
+
+    'printed_cm' as cm_recipe,
+    'printed_cc' as cc_recipe,
+    if(printed_ca is null, null, 'printed_ca') as ca_recipe,
+    'printed_ci' as ci_recipe,
+    ['cm'] as cm_lacks,
+    ['cc'] as cc_lacks,
+    ['ca'] as ca_lacks,
+    ['ci'] as ci_lacks
 from {{ ref('int_calculation_inputs') }}
 cross join k
 where model = 'published'

@@ -9,7 +9,7 @@ with k as (
 
 durations as (select * from {{ ref('int_durations') }}),
 
-populations as (select * from {{ ref('populations') }}),
+populations as (select * from {{ ref('int_populations') }}),
 
 ages as (
     select * from {{ ref('int_ages') }}
@@ -95,13 +95,33 @@ select
     -- Ca = TFR / (TFR + b TA), with b = 14 / (18.5 + i) from the survey's own i.
     k.revised_abortion_months / (k.fecund_interval_months + held_i) as births_averted,
     {{ abortion_index('held_tfr', 'births_averted', 'abortions_per_woman') }} as ca,
-    -- Ci = 20 / (18.5 + i), with i dated back.
+    abortions_per_woman as total_abortion_rate,
+    -- Ci = 20 / (18.5 + i), with i dated back unless a scenario sets it.
     coalesce(
-        set_infecundability_months, own_i + coalesce(by_age.earlier_weight * (earlier.i - own_i), 0)
+        set_infecundability_months,
+        if(set_duration_months is not null, own_i, null),
+        own_i + coalesce(by_age.earlier_weight * (earlier.i - own_i), 0)
     ) as infecundability_months,
     {{ infecundability_index('infecundability_months') }} as ci,
-    by_age.has_exposure_schedule,
-    by_age.earlier_input_set_id is not null as is_interpolated
+    by_age.earlier_input_set_id is not null as is_interpolated,
+
+    false as uses_prevalence,
+    false as uses_marriage_by_age,
+    true as uses_duration,
+
+    'exposure' as cm_recipe,
+    'protection' as cc_recipe,
+    abortion_recipe as ca_recipe,
+    inputs.duration_measure as ci_recipe,
+    [
+        if(tfr_from_schedule is null, 'asfr_per_1000', null),
+        if(by_age.has_exposure_schedule, null, 'exposed_percent')
+    ] as cm_lacks,
+    ['protected_percent'] as cc_lacks,
+    [
+        if(held_tfr is null, 'tfr', null), if(held_i is null, inputs.duration_measure, null)
+    ] as ca_lacks,
+    [inputs.duration_measure] as ci_lacks
 from {{ ref('int_calculation_inputs') }} as inputs
 left join by_age on inputs.input_set_id = by_age.input_set_id
 left join durations as earlier

@@ -13,7 +13,7 @@ tfr_errors as (
         population_id,
         max(standard_error) filter (where measure = 'tfr') as tfr_observed_se,
         bool_or(is_small_sample) as has_small_sample
-    from {{ ref('measures') }}
+    from {{ ref('int_observations') }}
     where is_small_sample or (measure = 'tfr' and standard_error is not null)
     group by population_id
 ),

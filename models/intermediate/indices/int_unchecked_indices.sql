@@ -13,8 +13,7 @@ models as (
 select
     inputs.*,
     models.* exclude (calculation_id, cm, cc, ca, ci),
-    coalesce(set_ca, if(model = 'published', printed_ca, abortions_per_woman)) is null
-        as is_abortion_assumed,
+    set_ca is null and models.ca_recipe is null as is_abortion_assumed,
     coalesce(set_cm, models.cm) as raw_cm,
     coalesce(set_cc, models.cc) as raw_cc,
     coalesce(set_ca, if(is_abortion_assumed, 1, models.ca)) as raw_ca,

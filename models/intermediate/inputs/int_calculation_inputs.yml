@@ -1,5 +1,5 @@
 models:
   - name: int_calculation_inputs
     description: >
-      One row per calculation, with every parameter and input that the three models of fertility
-      use. Columns that start with held_ are as surveyed, whatever a scenario sets.
+      One row per calculation, with every parameter and input that a model of the indices
+      may use. Columns that start with held_ are as surveyed, whatever a scenario sets.

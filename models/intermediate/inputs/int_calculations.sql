@@ -10,15 +10,27 @@ with settings as (
 
 input_sets as (select * from {{ ref('int_input_sets') }}),
 
--- Amenorrhea stands in for insusceptibility, so its method is built only in a series that has a
--- survey with no insusceptibility. The other surveys of that series are then comparable with it.
+methods as (select * from {{ ref('stg_methods') }}),
+
+durations as (select * from {{ ref('int_durations') }}),
+
+-- A stand-in, such as amenorrhea for insusceptibility, is built only in a series that has a survey
+-- without the default's duration. The other surveys of that series are then comparable with it.
 standing_in as (
-    select populations.series_id
-    from {{ ref('measures') }} as measures
-    inner join {{ ref('populations') }} as populations using (population_id)
-    where measures.measure in ('amenorrhea_mean_months', 'insusceptibility_mean_months')
-    group by populations.series_id, populations.population_id
-    having max(measures.measure) = 'amenorrhea_mean_months'
+    select distinct
+        populations.series_id,
+        methods.method
+    from durations
+    inner join methods on durations.duration_measure = methods.duration_measure
+    inner join {{ ref('int_populations') }} as populations
+        on durations.input_set_id = populations.population_id
+    where
+        methods.is_stand_in
+        and durations.input_set_id not in (
+            select usual.input_set_id from durations as usual
+            inner join methods using (duration_measure)
+            where methods.is_default
+        )
 ),
 
 calculations as (
@@ -42,30 +54,32 @@ calculations as (
             as sterility_adjustment,
         settings.number
     from input_sets
-    inner join {{ ref('methods') }} as methods
-        on coalesce(input_sets.method, methods.method) = methods.method
+    inner join methods on coalesce(input_sets.method, methods.method) = methods.method
     left join settings on input_sets.scenario = settings.scenario
-    inner join {{ ref('populations') }} as populations
+    inner join {{ ref('int_populations') }} as populations
         on input_sets.population_id = populations.population_id
-    where
-        methods.method != 'amenorrhea'
-        -- A user's method may have had the name first.
-        or methods.method_order >= 100
-        or populations.series_id in (select standing_in.series_id from standing_in)
+    left join standing_in
+        on populations.series_id = standing_in.series_id and methods.method = standing_in.method
+    where not methods.is_stand_in or standing_in.method is not null
 )
 
 select
-    cast(row_number() over (order by input_set_id, method) as integer) as calculation_id,
+    cast(row_number() over (order by scenario nulls first, input_set_id, method) as integer)
+        as calculation_id,
     * exclude (number),
     number['cm'] as set_cm,
     number['cc'] as set_cc,
     number['ca'] as set_ca,
     number['ci'] as set_ci,
     number['effectiveness'] as set_effectiveness,
-    -- A duration that is set stands in for the breastfeeding curve, and is not interpolated.
-    coalesce(number['infecundability_months'], case
-        when starts_with(duration_measure, 'breastfeeding')
-            then number['insusceptibility_mean_months']
-        when model = 'revised' then number[duration_measure]
-    end) as set_infecundability_months
+    number[duration_measure] as set_duration_months,
+    -- A duration of insusceptibility that is set stands in for the breastfeeding curve.
+    coalesce(
+        number['infecundability_months'],
+        if(
+            starts_with(duration_measure, 'breastfeeding'),
+            number['insusceptibility_mean_months'],
+            null
+        )
+    ) as set_infecundability_months
 from calculations

@@ -7,7 +7,6 @@ select
     input_set_id,
     measure as duration_measure,
     value as duration_months,
-    derivation,
     if(
         starts_with(measure, 'breastfeeding'),
         curve.breastfeeding_scale

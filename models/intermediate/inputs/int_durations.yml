@@ -2,5 +2,3 @@ models:
   - name: int_durations
     description: >
       Each duration after a birth, with the months of infecundability that it stands for.
-    config:
-      materialized: ephemeral

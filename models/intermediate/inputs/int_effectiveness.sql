@@ -1,6 +1,6 @@
 with calculations as (
     select * from {{ ref('int_calculations') }}
-    where model = 'classic'
+    where sterility_adjustment is not null
 ),
 
 settings as (
@@ -24,7 +24,7 @@ weights as (
         standard.contraceptive,
         standard.effectiveness
     from calculations
-    inner join {{ ref('contraceptive_effectiveness') }} as standard using (method)
+    inner join {{ source('store', 'effectiveness') }} as standard using (method)
     anti join set_weights using (calculation_id, contraceptive)
     union all
     select * from set_weights
@@ -116,10 +116,11 @@ select
         own.effectiveness
     ) as effectiveness,
     case
-        when own.given_effectiveness is not null then 'effectiveness as given'
-        when own.from_mix is not null then 'effectiveness from the method mix'
-        when own.from_totals is not null then 'effectiveness assumed for modern and traditional use'
-    end as effectiveness_derivation
+        when own.given_effectiveness is not null then 'given_effectiveness'
+        when own.from_mix is not null then 'method_mix'
+        when own.from_totals is not null then 'modern_traditional'
+        else 'no_users'
+    end as effectiveness_recipe
 from preferred as own
 inner join preferred as held
     on own.held_input_set_id = held.input_set_id and own.method = held.method

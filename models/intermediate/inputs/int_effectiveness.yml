@@ -1,13 +1,10 @@
 models:
   - name: int_effectiveness
-    description: Average effectiveness of contraception, for each calculation of a classic method.
+    description: Average effectiveness of contraception, for each calculation that has a 1.08.
     columns:
-      - {name: calculation_id, description: '{{ doc("calculation_id") }}'}
       - name: itemised_percent
         description: Sum of the use of single contraceptives.
-      - {name: effectiveness_from_mix, description: '{{ doc("effectiveness_from_mix") }}'}
-      - {name: effectiveness, description: '{{ doc("effectiveness") }}'}
-      - name: effectiveness_derivation
+      - name: effectiveness_recipe
         description: How e was obtained.
 
 unit_tests:
@@ -20,11 +17,11 @@ unit_tests:
       - input: ref('int_calculations')
         format: csv
         rows: |
-          calculation_id,input_set_id,held_input_set_id,method,model
-          1,1,1,m,classic
-          2,2,2,m,classic
-          3,3,3,m,classic
-      - input: ref('contraceptive_effectiveness')
+          calculation_id,input_set_id,held_input_set_id,method,sterility_adjustment
+          1,1,1,m,1.08
+          2,2,2,m,1.08
+          3,3,3,m,1.08
+      - input: source('store', 'effectiveness')
         format: csv
         rows: |
           method,contraceptive,effectiveness
@@ -33,9 +30,10 @@ unit_tests:
           m,any_modern,0.75
           m,any_traditional,0.5
       - input: ref('int_values')
-        rows:
-          - {input_set_id: 1, measure: method_use_percent, contraceptive: iud, value: 20}
-          - {input_set_id: 1, measure: method_use_percent, contraceptive: any_modern, value: 20}
+        format: sql
+        rows: >
+          select 1 as input_set_id, 'method_use_percent' as measure,
+          unnest(['iud', 'any_modern']) as contraceptive, 20.0 as value
       - input: ref('int_inputs')
         rows:
           - {input_set_id: 1, cpr_percent: 40, modern_percent: 20}

@@ -1,4 +1,4 @@
-with populations as (select * from {{ ref('populations') }}),
+with populations as (select * from {{ ref('int_populations') }}),
 
 variants as (
     select distinct
@@ -29,6 +29,9 @@ select
 from populations
 union all
 select
-    cast(-row_number() over () as integer) as input_set_id,
+    -- Scenarios come last, so that saving one renumbers nothing else.
+    cast(-row_number() over (
+        order by scenario nulls first, population_id, purpose, variant
+    ) as integer) as input_set_id,
     *
 from variants

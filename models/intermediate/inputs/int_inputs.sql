@@ -12,7 +12,6 @@ totals as (
             as traditional_percent,
         max(value) filter (where measure = 'total_abortion_rate') as total_abortion_rate,
         max(value) filter (where measure = 'abortion_rate_per_1000') / 1000 as general_abortion,
-        max(value) filter (where measure = 'unmet_need_percent') as unmet_need_percent,
         max(value) filter (where measure = 'childless_45_49_percent') as childless_45_49_percent,
         max(value) filter (where measure = 'cm') as printed_cm,
         max(value) filter (where measure = 'cc') as printed_cc,
@@ -35,8 +34,6 @@ ages as (
     select
         *,
         age != '45-49' as is_under_45,
-        -- One bit for each age group, from 1 for 15-19 to 64 for 45-49.
-        1 << (cast(left(age, 2) as integer) // 5 - 3) as age_bit,
         case
             when married > 0 then fertility / married
             when married = 0 and fertility = 0 then 0
@@ -46,16 +43,22 @@ ages as (
 ),
 
 -- A sum needs every age group, or at least those to 44, past which few are born.
--- Its order is fixed, so that equal inputs give equal bits.
+-- Sums are ordered, so the result is deterministic.
 schedules as (
     select
         input_set_id,
-        bit_or(age_bit) filter (where fertility is not null) as fertility_ages,
-        bit_or(age_bit) filter (where married is not null) as marriage_ages,
-        bit_or(age_bit) filter (where abortion is not null) as abortion_ages,
+        {% for name in ['fertility', 'married', 'abortion'] -%}
+            count({{ name }}) filter (where is_under_45) = 6 as has_{{ name }}_schedule,
+            array_to_string(list_filter(
+                ['15-19', '20-24', '25-29', '30-34', '35-39', '40-44'],
+                lambda needed: not list_contains(
+                    list(age) filter (where {{ name }} is not null), needed
+                )
+            ), ', ') as {{ name }}_ages_lacking,
+        {% endfor -%}
+        count(abortion) = 7 as has_abortion_45_49,
         if(count(fertility) = 7, 5 * sum(fertility order by age), null) as tfr_from_schedule,
-        if(count(abortion) filter (where is_under_45) = 6, 5 * sum(abortion order by age), null)
-            as abortions_from_schedule,
+        if(has_abortion_schedule, 5 * sum(abortion order by age), null) as abortions_from_schedule,
         5 * sum(fertility order by age) filter (where is_under_45) as tfr_15_44,
         if(
             count(marital_fertility) filter (where age between '20-24' and '40-44') = 5,
@@ -73,27 +76,6 @@ schedules as (
         ) as tmfr_20_49
     from ages
     group by input_set_id
-),
-
--- What the source says of how it obtained the inputs of each index.
-derivations as (
-    select
-        input_set_id,
-        string_agg(distinct derivation, '; ' order by derivation) filter (
-            where measure in ('tmfr', 'married_percent')
-            or (measure in ('tfr', 'asfr_per_1000') and contains(derivation, 'borrowed'))
-        ) as cm_note,
-        string_agg(distinct derivation, '; ' order by derivation) filter (
-            where measure in ('cpr_percent', 'effectiveness', 'method_use_percent')
-        ) as cc_note,
-        max(derivation) filter (where contains(measure, 'abortion')) as ca_note,
-        max(derivation) filter (where measure = 'cm') as printed_cm_note,
-        max(derivation) filter (where measure = 'cc') as printed_cc_note,
-        max(derivation) filter (where measure = 'ca') as printed_ca_note,
-        max(derivation) filter (where measure = 'ci') as printed_ci_note
-    from set_values
-    where derivation is not null
-    group by input_set_id
 )
 
 select
@@ -109,10 +91,8 @@ select
         traditional_percent
     ),
     schedules.* exclude (input_set_id),
-    general_rates.general_abortion_15_44,
-    derivations.* exclude (input_set_id)
+    general_rates.general_abortion_15_44
 from {{ ref('int_input_sets') }}
 left join totals using (input_set_id)
 left join general_rates using (input_set_id)
 left join schedules using (input_set_id)
-left join derivations using (input_set_id)

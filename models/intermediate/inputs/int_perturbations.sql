@@ -1,4 +1,4 @@
-with populations as (select * from {{ ref('populations') }}),
+with populations as (select * from {{ ref('int_populations') }}),
 
 replicate_step as (
     select value as step from {{ ref('constants') }}
@@ -24,7 +24,9 @@ roundings as (
     select
         populations.population_id,
         'rounding' as purpose,
-        row_number() over (partition by populations.population_id) as variant,
+        row_number() over (
+            partition by populations.population_id order by measure, age, contraceptive
+        ) as variant,
         observations.measure,
         observations.age,
         observations.contraceptive,

@@ -9,10 +9,9 @@ surveyed as (
         measures.measure,
         coalesce(measures.age, '') as age,
         coalesce(measures.contraceptive, '') as contraceptive,
-        measures.value as surveyed_value,
-        measures.derivation
+        measures.value as surveyed_value
     from input_sets
-    inner join {{ ref('measures') }} as measures using (population_id)
+    inner join {{ ref('int_observations') }} as measures using (population_id)
 ),
 
 -- One contraceptive can be set only within a mix. Effectiveness is set in `int_calculations`.
@@ -87,7 +86,6 @@ select
         when measure = 'tfr' then surveyed_value * coalesce(tfr_ratio, 1)
         when measure = 'cpr_percent' then surveyed_value + coalesce(added_use_percent, 0)
         else surveyed_value
-    end) as value,
-    derivation
+    end) as value
 from with_marriage
 inner join knock_ons using (input_set_id)

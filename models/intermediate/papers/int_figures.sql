@@ -83,7 +83,7 @@ means as (
         unnest(['cm', 'cc', 'ca', 'ci']) as figure,
         unnest([cm, cc, ca, ci]) as mean,
         unnest([cm_surveys, cc_surveys, ca_surveys, ci_surveys]) as surveys
-    from {{ ref('subgroup_means') }}
+    from {{ ref('int_subgroup_means') }}
 ),
 
 of_series as (
@@ -117,8 +117,8 @@ of_counts as (
         'terminations_after_8_weeks' as figure,
         sum(measures.value) as value,
         false as is_perturbed
-    from {{ ref('measures') }} as measures
-    inner join {{ ref('populations') }} as populations using (population_id)
+    from {{ ref('int_observations') }} as measures
+    inner join {{ ref('int_populations') }} as populations using (population_id)
     where measures.measure = 'terminations_count' and try_cast(measures.age as integer) > 2
     group by populations.series_id, populations.survey_id
 )

@@ -4,7 +4,7 @@ select
     populations.survey_id,
     populations.dimension
 from {{ ref('int_indices') }} as indices
-inner join {{ ref('populations') }} as populations using (population_id)
+inner join {{ ref('int_populations') }} as populations using (population_id)
 where
     indices.purpose in ('survey', 'rounding')
     and indices.is_reported

@@ -4,6 +4,7 @@ from warehouse.formulas.paper_figures import association_figures, run_figures
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="replaced_table")
     constants = dict(dbt.ref("constants").select("constant, value").fetchall())
     calculations = dbt.ref("int_paper_calculations").filter("dimension = 'total'").df()
     samples = dbt.ref("int_regression_points").filter("scope = 'across_ages'")

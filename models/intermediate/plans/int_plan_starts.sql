@@ -7,8 +7,13 @@ with figures as (
             as figures,
         list(distinct citation order by citation) as citations,
         max(loaded_at) as loaded_at
-    from {{ ref('population_figures') }}
+    from {{ ref('int_population_figures') }}
     group by all
+),
+
+measures as (
+    select * from {{ ref('int_observations') }}
+    inner join {{ ref('int_labels') }} using (population_id)
 ),
 
 schedules as (
@@ -18,15 +23,15 @@ schedules as (
         measures.survey_label as married_label,
         measures.survey_year,
         measures.population_id as married_population_id,
-        {{ survey_class('surveys.survey_type') }} as survey_class,
+        surveys.survey_class,
         map_from_entries(
             list(row(coalesce(measures.age, ''), measures.value) order by measures.age)
         ) as married,
         count(*) filter (
             where regexp_full_match(measures.age, '15-19|[234]0-[234]4|[234]5-[234]9')
         ) = 7 as is_by_age
-    from {{ ref('measures') }} as measures
-    inner join {{ ref('surveys') }} as surveys using (survey_id)
+    from measures
+    inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
     where
         measures.measure = 'married_percent' and measures.dimension = 'total'
         and measures.filled_from is null
@@ -49,7 +54,7 @@ factors as (
         map_from_entries(list(
             row(contraceptive, struct_pack(measure, value, unit, citation)) order by contraceptive
         )) as factors
-    from {{ ref('supply_factors') }}
+    from {{ ref('int_supply_factors') }}
     group by country_iso3
 )
 

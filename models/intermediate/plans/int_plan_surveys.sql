@@ -1,5 +1,6 @@
 with measures as (
-    select * from {{ ref('measures') }}
+    select * from {{ ref('int_observations') }}
+    inner join {{ ref('int_labels') }} using (population_id)
     where
         dimension = 'total'
         and country_iso3 in (select starts.country_iso3 from {{ ref('int_plan_starts') }} as starts)
@@ -19,8 +20,9 @@ surveys as (
         indices.effectiveness,
         indices.sterility_adjustment,
         indices.cc,
+        indices.demand_percent,
         coalesce(
-            indices.model = 'classic' and indices.cc * indices.effectiveness > 0
+            indices.uses_prevalence and indices.cc * indices.effectiveness > 0
             and indices.cpr_percent is not null,
             false
         ) as is_tied,
@@ -99,7 +101,7 @@ mixes as (
         map_from_entries(list(row(uses.contraceptive, uses.value) order by uses.contraceptive))
             as mix
     from uses
-    inner join {{ ref('populations') }} as populations using (population_id)
+    inner join {{ ref('int_populations') }} as populations using (population_id)
     group by all
 ),
 
@@ -107,30 +109,24 @@ weights as (
     select
         method,
         map_from_entries(list(row(contraceptive, effectiveness) order by contraceptive)) as weights
-    from {{ ref('contraceptive_effectiveness') }}
+    from {{ source('store', 'effectiveness') }}
     group by method
 ),
 
--- The survey's own mix and unmet need come first, and then another source's.
+-- The survey's own mix comes first, and then another source's.
 completed as (
     select
         surveys.*,
         mixes.* exclude (country_iso3, mix_year),
-        weights.weights,
-        surveys.cpr_percent + unmet.value as demand_percent
+        weights.weights
     from surveys
     left join mixes using (country_iso3)
     left join weights using (method)
-    left join measures as unmet
-        on
-            surveys.survey_id = unmet.survey_id
-            and unmet.measure = 'unmet_need_percent' and unmet.age is null
     qualify row_number() over (
         partition by surveys.population_id, surveys.method
         order by
             mixes.mix_population_id = surveys.population_id desc,
-            abs(mixes.mix_year - surveys.survey_year) asc, mixes.mix_population_id asc,
-            unmet.source = surveys.survey_source desc, unmet.source desc
+            abs(mixes.mix_year - surveys.survey_year) asc, mixes.mix_population_id asc
     ) = 1
 )
 

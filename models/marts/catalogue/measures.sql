@@ -1,9 +1,3 @@
-with observations as (
-    select * from {{ ref('stg_observations') }}
-    union all by name
-    select * from {{ ref('int_combined_observations') }}
-)
-
 select
     labels.*,
     observations.measure,
@@ -20,8 +14,9 @@ select
     loads.sha256,
     loads.loaded_at,
     loads.citation,
-    observations.filled_from
-from observations
-inner join {{ ref('int_labels') }} as labels using (source, survey_id, dimension, subgroup)
+    observations.filled_from,
+    observations.evidence
+from {{ ref('int_observations') }} as observations
+inner join {{ ref('int_labels') }} as labels using (population_id)
 inner join {{ source('store', 'measure_types') }} as measure_types using (measure)
-inner join {{ ref('int_loads') }} as loads using (load_id)
+inner join {{ ref('stg_loads') }} as loads using (load_id)

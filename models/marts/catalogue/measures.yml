@@ -6,6 +6,10 @@ models:
           name: measures_grain
           arguments:
             columns: [population_id, measure, age, contraceptive]
+      - holds:
+          name: evidence_is_a_known_code
+          arguments:
+            expression: coalesce(evidence, '') in ('measured', 'derived', 'estimate')
     columns:
       - {name: population_id, description: '{{ doc("population_id") }}'}
       - {name: source, description: '{{ doc("source") }}'}
@@ -43,3 +47,6 @@ models:
       - name: filled_from
         description: >
           In a combined source, the source that it was borrowed from. `note` gives the years.
+      - name: evidence
+        description: >
+          measured by that survey, derived from its own figures, or an estimate from outside it.

@@ -9,6 +9,6 @@ select
     adolescent_rule,
     uses_cp,
     general_abortion_years,
-    sort_order as method_order
-from {{ source('store', 'methods') }}
-order by sort_order, method
+    method_order
+from {{ ref('stg_methods') }}
+order by method_order, method

@@ -5,6 +5,7 @@ from warehouse.formulas.frames import in_parts
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="replaced_table")
     changes = dbt.ref("int_changes").filter("comparison = 'time'")
     components = dbt.ref("components").select("component, component_order")
     intervals = dbt.ref("int_intervals")

@@ -52,11 +52,15 @@ select
             then
                 'Poor fit: the model predicts too many births. The usual causes are '
                 || 'unmeasured abortion, and spouses who live apart.'
-    end as fit_warning
+    end as fit_warning,
+    {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
+        indices.{{ name }}_route,
+        indices.{{ name }}_evidence{{ ',' if not loop.last }}
+    {% endfor %}
 from {{ ref('int_indices') }} as indices
 inner join {{ ref('int_standard_errors') }} as errors using (calculation_id)
 inner join {{ ref('int_labels') }} as labels using (population_id)
-inner join {{ ref('populations') }} as populations using (population_id)
+inner join {{ ref('int_populations') }} as populations using (population_id)
 cross join k
 where indices.is_reported
 order by indices.calculation_id

@@ -70,3 +70,11 @@ models:
       - {name: warning, description: '{{ doc("warning") }}'}
       - {name: is_poor_fit, description: '{{ doc("is_poor_fit") }}'}
       - {name: fit_warning, description: '{{ doc("fit_warning") }}'}
+      - {name: cm_route, description: '{{ doc("cm_route") }}'}
+      - {name: cm_evidence, description: '{{ doc("index_evidence") }}'}
+      - {name: cc_route, description: '{{ doc("cc_route") }}'}
+      - {name: cc_evidence, description: '{{ doc("index_evidence") }}'}
+      - {name: ca_route, description: '{{ doc("ca_route") }}'}
+      - {name: ca_evidence, description: '{{ doc("index_evidence") }}'}
+      - {name: ci_route, description: '{{ doc("ci_route") }}'}
+      - {name: ci_evidence, description: '{{ doc("index_evidence") }}'}

@@ -15,6 +15,7 @@ chosen as (
     inner join best using (series_id)
 )
 
-select * from {{ ref('indices') }}
+select columns(lambda name: not regexp_matches(name, '_(route|evidence)$'))
+from {{ ref('indices') }}
 semi join chosen using (population_id, method)
 order by country_iso3, dimension, population_id

@@ -1,13 +1,14 @@
 from typing import Any
 
 from warehouse.formulas.frames import in_parts
-from warehouse.formulas.marriage import marriage_scenarios
+from warehouse.formulas.marriage import INPUTS, marriage_scenarios
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="replaced_table")
     labels = dbt.ref("int_labels")
     reported = dbt.ref("int_indices").filter("purpose = 'survey' and is_reported")
-    calculations = reported.select("* not like '%_derivation'").join(
+    calculations = reported.select(", ".join(INPUTS)).join(
         labels.select("population_id, dimension"), "population_id"
     )
     return (

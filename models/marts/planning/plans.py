@@ -4,6 +4,7 @@ from warehouse.formulas.plan_tables import plan_table
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="replaced_table")
     table = plan_table(
         "plans",
         requests=dbt.ref("int_plan_requests"),

@@ -1,4 +1,4 @@
-with indices as (select * from {{ ref('int_indices') }}),
+with indices as (select * from {{ ref('int_calculated_indices') }}),
 
 compared as (
     select

@@ -4,6 +4,7 @@ from warehouse.formulas.stalls import stalls
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="replaced_table")
     constants = dict(dbt.ref("constants").select("constant, value").fetchall())
     points = dbt.ref("int_preferred_points")
     table = session.from_df(stalls(points.df(), constants))

@@ -4,6 +4,7 @@ from warehouse.formulas.trends import trends
 
 
 def model(dbt: Any, session: Any) -> Any:
+    dbt.config(materialized="replaced_table")
     constants = dict(dbt.ref("constants").select("constant, value").fetchall())
     points = dbt.ref("int_preferred_points")
     table = session.from_df(trends(points.df(), constants))

@@ -83,7 +83,10 @@ select
         when verdict = 'unexplained' then 'Further off than rounding explains, for no known reason.'
     end as reason,
     case
-        when method = 'published' then 'printed indices'
+        when method in (
+            select methods.method from {{ ref('stg_methods') }} as methods
+            where methods.duration_measure is null
+        ) then 'printed indices'
         when
             figure in ('effectiveness_from_mix', 'tmfr_from_schedule', 'asfr_on_cpr')
             or figure in ('terminations_after_8_weeks', 'infecundability_months', 'ci')

@@ -40,7 +40,6 @@ def write_report(
     with reading(db) as database:
         found = request.stored_country(database, country)
         progress("Drawing the report", 0, 0)
-        database.confine()  # The sliders run compiled SQL from the file, as `simulate` does.
         data, notes = contents(database, found, source, method, shapes)
         parts = {
             "country": html.escape(found["country"]),

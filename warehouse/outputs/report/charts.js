@@ -49,7 +49,7 @@ function specification(panel, rows, width) {
 
 // A saved chart has a fixed width, and carries its title, source and credit with it.
 async function save(panel, rows, kind) {
-  const subtitle = [panel.subject, ...panel.caveats.filter((text) => /Shapes:|Outlines:/.test(text))];
+  const subtitle = [panel.subject, ...panel.credits];
   const spec = { ...specification(panel, rows, 720), title: { text: panel.title, subtitle } };
   const { view, finalize } = await vegaEmbed(element("div"), spec, OPTIONS);
   const href = await view.toImageURL(kind, kind === "png" ? 3 : 1);

@@ -7,6 +7,7 @@ from loaders.observations.names import listed, shell_word
 from loaders.store.goals import parse_goals, saved_goals
 from warehouse.answers import choice, levers, plan, request, starting_point, target
 from warehouse.answers.answer import Answer
+from warehouse.answers.topics import Topic, only_about
 from warehouse.database.reading import Database, Row
 from warehouse.formulas.plans import BASELINE
 from warehouse.outputs.charts import figures
@@ -123,7 +124,7 @@ def plans(database: Database, country: Row, panels: Panels) -> tuple[list[Slot],
             return [], []
     answers = {one.labels["scenario"]: plan.population(database, one) for one in made}
     first = next(iter(answers.values()))
-    cited = (c for answer in answers.values() for c in answer.caveats if c.startswith("Source "))
+    cited = (c for answer in answers.values() for c in only_about(answer.caveats, Topic.CITATION))
     sources = listed(one.start["source"] for one in made)
     rows = [row for answer in answers.values() for row in answer.rows]
     cited_once = list(dict.fromkeys(cited))
@@ -134,12 +135,12 @@ def plans(database: Database, country: Row, panels: Panels) -> tuple[list[Slot],
         figure = figures.pyramids(list(one.projected_population()))
         lead = answer.findings * (answer is not first)
         choices.append((name, panels.add(figure, answer, lead, year=shown), ""))
-    dividend = [t for t in first.findings if t.startswith(("The dependency", "The demographic"))]
+    dividend = only_about(first.findings, Topic.DIVIDEND)
     under = f"Those figures are of the plan {next(iter(answers))}." * bool(made[1:])
     slots = [
         only(panels.add(figures.population(every), every, [first.findings[0], under])),
         only(panels.add(figures.dependency(every), every, [*dividend, under])),
         Slot(choices, "plan", "Plan"),
     ]
-    headline = f"Projected, under {first.title.partition(' under ')[2]}: t{first.findings[0][1:]}"
+    headline = f"Projected, under {plan.described(made[0])}. {first.findings[0]}"
     return slots, [f"{headline} {dividend[-1]}"]

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from warehouse.answers.answer import Answer
-from warehouse.database.reading import Database, Row
+from warehouse.answers.topics import Topic, only_about
+from warehouse.database.reading import Row
 from warehouse.outputs.charts.style import Figure, specification
 
 Pair = tuple[str, str]
@@ -29,16 +30,15 @@ def only(panel: int, why: str = "") -> Slot:
 
 
 class Panels:
-    def __init__(self, database: Database) -> None:
+    def __init__(self) -> None:
         self.panels: list[Row] = []
         self.datasets: dict[str, Any] = {}
         self._specifications: dict[str, int] = {}
         self._notes: dict[str, int] = {}
-        self._of_sources = set(database.column("select caveat from sources"))
 
     def add(self, figure: Figure, answer: Answer, lead: Iterable[str] = (), **more: Any) -> int:
         """What is said of a whole source goes to the notes at the end of the page."""
-        notes = [c for c in answer.caveats if c in self._of_sources or c.startswith("Source ")]
+        notes = only_about(answer.caveats, Topic.SOURCE_CAVEAT, Topic.CITATION)
         spec = json.dumps(specification(figure))
         self.panels.append(
             {
@@ -49,6 +49,7 @@ class Panels:
                 "rows": [{k: v for k, v in r.items() if v is not None} for r in figure.dataset],
                 "columns": figure.columns,
                 "caveats": [caveat for caveat in answer.caveats if caveat not in notes],
+                "credits": only_about(answer.caveats, Topic.CREDIT),
                 "notes": [self._notes.setdefault(note, len(self._notes)) for note in notes],
                 **more,
             }

@@ -5,6 +5,7 @@ from functools import cache
 from loaders.observations.names import listed
 from warehouse.answers import choice, decompose, robustness, show, trend
 from warehouse.answers.answer import Answer
+from warehouse.answers.topics import Topic, not_about, only_about
 from warehouse.database.reading import Database, Row
 from warehouse.outputs.charts import figures
 from warehouse.outputs.report.panels import Pair, Panels, Slot, only, pair_of
@@ -33,7 +34,7 @@ class Past:
         effects = self._panels.add(figures.effects(answer), answer, answer.findings)
         if not (complete := [row for row in answer.rows if row["tfr_predicted"] is not None]):
             return answer, effects, None
-        caveats = [c for c in answer.caveats if c.startswith(("Source ", "Ca is"))]
+        caveats = only_about(answer.caveats, Topic.CITATION, Topic.ASSUMPTION)
         lead = [complete[-1]["fit_warning"]]
         fit = self._panels.add(
             figures.ladder(complete[-1]), Answer([], answer.title, [], caveats), lead
@@ -69,7 +70,7 @@ class Past:
         taken = view.take(self._changes)
         answer, panel = self._change(pair_of(taken))
         why = view.why(taken, self._changes, "has no two surveys that share an index")
-        return [only(panel, why)], [t for t in answer.findings if not t.startswith("The predicted")]
+        return [only(panel, why)], not_about(answer.findings, Topic.PREDICTED)
 
     def sure(self, view: View) -> list[Slot]:
         slots = []

@@ -6,6 +6,7 @@ from functools import cache
 from loaders.observations.names import listed
 from warehouse.answers import choice, compare, show
 from warehouse.answers.answer import Answer
+from warehouse.answers.topics import Topic, about, only_about
 from warehouse.database.reading import Database, Row
 from warehouse.outputs.charts import figures
 from warehouse.outputs.maps import outlines
@@ -85,8 +86,8 @@ class Peers:
         )
         if lost := [names[iso3] for iso3 in codes if iso3 not in flat.centres]:
             caveats.append(f"No outline was found for {listed(lost, 99)}.")
-        caveats.append(f"Grey: no figure. {outlines.CREDIT}")
-        caveats += [c for c in answer.caveats if c.startswith(("Source ", "The surveys date"))]
+        caveats.append(about(Topic.CREDIT, f"Grey: no figure. {outlines.CREDIT}"))
+        caveats += only_about(answer.caveats, Topic.CITATION, Topic.DATES)
         maps = []
         for column, (name, _) in MEASURES.items():
             rows = [

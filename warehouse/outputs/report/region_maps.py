@@ -7,6 +7,7 @@ from loaders.observations.names import listed
 from warehouse.answers import request
 from warehouse.answers.answer import Answer
 from warehouse.answers.choice import RANKING
+from warehouse.answers.topics import Topic, about
 from warehouse.database.reading import Database, Row
 from warehouse.outputs.maps import matching, outlines
 from warehouse.outputs.maps.boundaries import Boundaries
@@ -127,7 +128,7 @@ class RegionMaps:
         )
         caveats += [f"The survey had older borders: {change}." for change in changes if blank]
         ids = [row["population_id"] for row in rows]
-        return [*caveats, self._credit, *request.citations(self._database, ids)]
+        return [*caveats, about(Topic.CREDIT, self._credit), *request.citations(self._database, ids)]
 
     def add_to(self, panels: Panels) -> list[Map]:
         if not self._field.shapes:

@@ -20,7 +20,7 @@ def contents(
     boundaries: Boundaries | None,
 ) -> tuple[Row, list[str]]:
     """What the page holds, and what to tell whoever asked for it."""
-    panels, regions = Panels(database), RegionMaps(database, country, boundaries)
+    panels, regions = Panels(), RegionMaps(database, country, boundaries)
     past = Past(database, country, panels)
     subgroups = Subgroups(database, country, panels, regions.add_to(panels))
     peers, levers = Peers(database, country, panels), Levers(database, country, panels)

@@ -6,4 +6,4 @@ select distinct
     dimension,
     subgroup,
     sort_order
-from {{ ref('populations') }}
+from {{ ref('int_populations') }}

@@ -9,4 +9,4 @@ select
     survey_id,
     survey_year,
     survey_label
-from {{ ref('populations') }}
+from {{ ref('int_populations') }}

@@ -1,6 +1,0 @@
-select distinct
-    population_id,
-    source,
-    filled_from,
-    citation
-from {{ ref('measures') }}

@@ -1,0 +1,3 @@
+models:
+  - name: int_labels
+    description: The columns that name a population.

@@ -1,0 +1,3 @@
+models:
+  - name: int_series
+    description: The columns that name a series.
