@@ -36,8 +36,9 @@ def run(line: str, must_work: bool = True) -> None:
         sys.exit(status)
 
 
-def install() -> None:
-    done = VENV / "installed"
+def install(for_developers: bool) -> None:
+    """A user gets the product alone. The lock file fixes the versions for both."""
+    done = VENV / ("installed-dev" if for_developers else "installed")
     changed = max((ROOT / name).stat().st_mtime for name in ("pyproject.toml", "requirements.lock"))
     if done.exists() and done.stat().st_mtime >= changed:
         return
@@ -45,17 +46,18 @@ def install() -> None:
         sys.exit("This needs Python 3.11, 3.12 or 3.13: its dbt does not run on 3.14.")
     print("Installing into .venv...", flush=True)
     venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-    run(f"{PIP} --requirement requirements.lock")
-    run(f"{PIP} --no-deps --editable .")
+    project = ".[dev,postgres]" if for_developers else "."
+    run(f"{PIP} --constraint requirements.lock --editable {project}")
     run("python -m compileall -q loaders warehouse")
     done.touch()
+    (VENV / "installed").touch()
 
 
 def main() -> None:
     task = sys.argv[1] if len(sys.argv) == 2 else ""
     if task not in TASKS:
         sys.exit(f"Usage: python tasks.py {'|'.join(TASKS)}")
-    install()
+    install(for_developers=task not in ("install", "build"))
     if task == "test" and not (VENV / "old-driver").exists():
         # A driver as old as those in BI tools, kept apart from ours. Its test skips without it.
         options = "--no-deps --only-binary duckdb --target .venv/old-driver"

@@ -6,13 +6,16 @@ import os
 import signal
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 import duckdb
 import pytest
+from click.testing import CliRunner
 
 from loaders.observations.names import literal
+from warehouse.cli import app
 
 ROOT = Path(__file__).parents[1]
 BIN = Path(sys.executable).parent
@@ -36,7 +39,17 @@ def command(*arguments, db=None):
     ]
 
 
-def run(*arguments, db=None, status=0, **options):
+def run(*arguments, db=None, status=0, cwd=".", env=None):
+    """A command, in this process."""
+    words = [str(word) for word in (*(("--db", db) if db else ()), *arguments)]
+    with chdir(cwd), patch.dict(os.environ, env or {}):
+        done = CliRunner().invoke(app, words, prog_name="warehouse", catch_exceptions=False)
+    assert done.exit_code == status, done.output
+    return done
+
+
+def run_apart(*arguments, db=None, status=0, **options):
+    """A command in a process of its own, for what depends on locks, limits or a fresh start."""
     done = subprocess.run(
         command(*arguments, db=db), capture_output=True, encoding="utf-8", timeout=300, **options
     )

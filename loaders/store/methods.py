@@ -33,7 +33,11 @@ def store_reference(connection: sa.Connection) -> None:
     methods = [dict(row) for row in reference("methods") if row["method"] not in own]
     weights = {method["method"]: method.pop("weights") for method in methods}
     effectiveness = [
-        {"method": name, "contraceptive": row["contraceptive"], "effectiveness": row["effectiveness"]}
+        {
+            "method": name,
+            "contraceptive": row["contraceptive"],
+            "effectiveness": row["effectiveness"],
+        }
         for name in weights
         for row in reference("effectiveness")
         if row["weights"] == weights[name]

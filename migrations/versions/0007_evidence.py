@@ -10,7 +10,9 @@ down_revision = "0006"
 _ALWAYS_BUILT = """int_ages int_changes int_effectiveness int_effects int_figures int_indices
     int_inputs int_intervals int_labels int_pairs int_python_figures int_scenario_values int_series
     int_standard_errors int_values printed_figures"""
-_BUILT_AT_0003 = "int_cases int_paper_runs int_revised int_runs int_samples int_shifts int_tfr_series"
+_BUILT_AT_0003 = (
+    "int_cases int_paper_runs int_revised int_runs int_samples int_shifts int_tfr_series"
+)
 _BUILT_AT_0006 = """compiled_sql input_groups int_calculation_inputs int_calculations int_citations
     int_classic_indices int_combined_observations int_input_sets int_last_build int_offers
     int_paper_calculations int_perturbations int_plan_requests int_plan_starts int_plan_surveys

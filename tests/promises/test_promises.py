@@ -8,14 +8,17 @@ import pytest
 from pytest import approx
 
 import warehouse
-from tests.commands import column, query, run
+from tests.commands import column, query, run_apart
 from tests.conftest import built_once
 from tests.promises import record
 from warehouse import WarehouseError
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/public.json"))
+LATEST = "3f1338b"
 # Each build numbers and orders these anew.
 RENUMBERED = {"population_id", "series_id", "sort_order"}
+# `measures` gained `citation` after this release, which makes the name ambiguous in this join.
+BROKEN_QUERY = ("b0f1311", "join sources")
 
 
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda folder: folder.name)
@@ -42,7 +45,7 @@ def old(release, tmp_path):
 def upgraded(release, common):
     def make(db):
         db.write_bytes(unpacked(release, "warehouse.duckdb"))
-        run("build", db=db)  # In a new process, which has imported nothing yet.
+        run_apart("build", db=db)  # In a new process, which has imported nothing yet.
 
     return built_once(common, release.name, make)
 
@@ -79,6 +82,25 @@ def test_json_and_csv_keep_their_keys(public, upgraded):
     for question, keys in public["keys"].items():
         assert set(keys) <= set(record.answer(question, upgraded, "csv")), question
         assert set(keys) <= set(record.answer(question, upgraded)[0]), question
+
+
+def test_the_queries_of_its_cookbook_give_rows(release, upgraded):
+    queries = (release / "cookbook.sql").read_text("utf-8").removesuffix(";\n").split(";\n\n")
+    assert len(queries) >= 10
+    for sql in queries:
+        if release.name == BROKEN_QUERY[0] and BROKEN_QUERY[1] in sql:
+            with pytest.raises(WarehouseError, match="citation"):
+                warehouse.sql(sql, db=upgraded)
+        else:
+            assert len(warehouse.sql(sql, db=upgraded)), sql
+
+
+def test_no_new_column_makes_a_join_of_released_tables_ambiguous(upgraded):
+    released = json.loads((RELEASES[0].with_name(LATEST) / "public.json").read_bytes())["tables"]
+    today = record.tables(upgraded)
+    for table, was in released.items():
+        others = {name for other in today if other != table for name in today[other]}
+        assert not (set(today[table]) - set(was)) & others, table
 
 
 def assert_same(now, was, where):

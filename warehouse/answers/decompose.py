@@ -82,7 +82,10 @@ def _findings(database: Database, rows: list[Row]) -> list[str]:
     if is_observed:
         findings += robustness.disputes(database, total, parts, main_cause(*_parts(pairs[0])))
         findings += [
-            about(Topic.PREDICTED, f"The predicted TFR {rose_or_fell(pair['total']['change_births'])}.")
+            about(
+                Topic.PREDICTED,
+                f"The predicted TFR {rose_or_fell(pair['total']['change_births'])}.",
+            )
             for pair in predicted
             if pair["total"]["series_id"] == total["series_id"]
         ]

@@ -83,7 +83,10 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "build": (_switch, "False stores without rebuilding the tables."),
     "by": (_text, "A dimension: region, residence, education, wealth or your own."),
     "citation": (_text, "How to cite the figures of this load."),
-    "complete": (_switch, "Trust that a women's file is whole, though an age or a place is absent."),
+    "complete": (
+        _switch,
+        "Trust that a women's file is whole, though an age or a place is absent.",
+    ),
     "countries": (_text, "Names or ISO3 codes, one by one or as a list."),
     "country": (_text, "A name or an ISO3 code."),
     "compare.country": (_text, "The country to set beside the others, or a list that it heads."),

@@ -20,7 +20,21 @@ from warehouse.cli.terminal import tell
 _interrupted = threading.Event()
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+class _Commands(click.Group):
+    def invoke(self, context: click.Context) -> object:
+        try:
+            return super().invoke(context)
+        except WarehouseError as error:
+            if _interrupted.is_set():
+                raise
+            tell(f"Error: {error}")
+            context.exit(1)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
 @options.db
 @click.version_option(package_name="fertility-warehouse")
 def app(db: Path | None) -> None:
@@ -68,7 +82,7 @@ def main() -> None:
         app(prog_name="warehouse")
     except Exception as error:
         # DuckDB and other compiled libraries turn Ctrl-C into errors of their own.
-        if not (_interrupted.is_set() or isinstance(error, WarehouseError | OSError)):
+        if not (_interrupted.is_set() or isinstance(error, OSError)):
             raise
         tell("Aborted!" if _interrupted.is_set() else f"Error: {error}")
         with suppress(OSError):  # Output that a full disk refused would fail again at exit.

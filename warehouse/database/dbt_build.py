@@ -81,4 +81,6 @@ class DbtBuild:
                 return list(message["relations"])
             else:
                 raise WarehouseError("\n".join([FAILED, *message["causes"]]))
-        raise WarehouseError("\n".join([FAILED, *(output[-20:] or ["dbt stopped without a word."])]))
+        raise WarehouseError(
+            "\n".join([FAILED, *(output[-20:] or ["dbt stopped without a word."])])
+        )

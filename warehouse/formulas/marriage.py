@@ -7,8 +7,19 @@ from warehouse.formulas.columns import can, first_reason, floats
 from warehouse.formulas.frames import frame, ranges, text
 
 # The columns of `int_indices` that `marriage_scenarios` reads.
-INPUTS = """population_id method uses_marriage_by_age tfr_observed tfr_predicted cm tmfr tmfr_20_49
-    married_15_19_percent fertility_15_19 tfr_from_schedule""".split()
+INPUTS = [
+    "population_id",
+    "method",
+    "uses_marriage_by_age",
+    "tfr_observed",
+    "tfr_predicted",
+    "cm",
+    "tmfr",
+    "tmfr_20_49",
+    "married_15_19_percent",
+    "fertility_15_19",
+    "tfr_from_schedule",
+]
 _ASSUMPTIONS = ["asfr_fixed", "marital_fertility_fixed"]
 _SUBGROUP_STEP = 5
 

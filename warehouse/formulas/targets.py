@@ -10,9 +10,25 @@ from warehouse.formulas.columns import Columns, Constants, Floats, can, first_re
 from warehouse.formulas.prevalence import protection_for
 
 # The columns of `int_indices` that `targets` reads.
-INPUTS = """population_id method uses_prevalence uses_marriage_by_age uses_duration tfr_observed cm cc
-    cpr_percent effectiveness sterility_adjustment duration_measure duration_months
-    infecundability_months married_15_19_percent fertility_15_19 tfr_from_schedule""".split()
+INPUTS = [
+    "population_id",
+    "method",
+    "uses_prevalence",
+    "uses_marriage_by_age",
+    "uses_duration",
+    "tfr_observed",
+    "cm",
+    "cc",
+    "cpr_percent",
+    "effectiveness",
+    "sterility_adjustment",
+    "duration_measure",
+    "duration_months",
+    "infecundability_months",
+    "married_15_19_percent",
+    "fertility_15_19",
+    "tfr_from_schedule",
+]
 
 
 class _Lever(NamedTuple):

@@ -172,7 +172,7 @@ breaks as (
             if(cc_explains, null, 'contraception (Cc)'),
             if(ca_explains, null, 'abortion (Ca)'),
             if(ci_explains, null, 'infecundability (Ci)')
-        ), ''), 'sterility (Cp)') || ', not measured at both ends.' as caveat
+        ), ''), 'sterility (Cp)') || ', unknown at one end or both.' as caveat
     from numbered
     where is_partial
 ),

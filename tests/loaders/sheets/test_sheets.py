@@ -17,7 +17,7 @@ import warehouse
 from loaders.cells import limits
 from loaders.errors import BadFile
 from loaders.observations.vocabulary import AGE_GROUPS
-from tests.commands import posix_only, refusal
+from tests.commands import posix_only, run_apart
 from tests.inputs import observed, problems, read
 
 CLEAN = """country,survey,tfr,cpr_percent
@@ -245,7 +245,8 @@ def test_limits_refuse_under_a_cap_on_memory_and_processor_time(tmp_path):
 
     # Each thread of a library reserves memory, and their number varies with the machine.
     options = {"env": os.environ | {"OPENBLAS_NUM_THREADS": "1"}, "preexec_fn": cap}
-    message = refusal("load", *contents, "--no-build", db="new.duckdb", cwd=tmp_path, **options)
+    load = "load", *contents, "--no-build"
+    message = run_apart(*load, db="new.duckdb", status=1, cwd=tmp_path, **options).stderr
     for name in contents:
         assert re.search(f"{name}: .* is past the limit", message)
         (tmp_path / name).unlink()

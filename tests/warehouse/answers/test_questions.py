@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 import warehouse
-from tests.commands import fingerprint, printed, printed_rows, refusal, run
+from tests.commands import fingerprint, printed, printed_rows, refusal, run, run_apart
 from tests.inputs import HOSTILE
 from warehouse import WarehouseError
 
@@ -173,6 +173,7 @@ def test_reading_commands_import_nothing_heavy(bundled, question):
 
 def test_names_survive_a_pipe_and_an_old_console(bundled):
     question = "sql", "select 'Ségou ঢাকা' as name"
-    assert "Ségou ঢাকা" in run(*question, db=bundled, env=os.environ | {"LC_ALL": "POSIX"}).stdout
+    posix = os.environ | {"LC_ALL": "POSIX"}
+    assert "Ségou ঢাকা" in run_apart(*question, db=bundled, env=posix).stdout
     old = os.environ | {"PYTHONIOENCODING": "ascii"}
-    assert "S\\xe9gou" in run(*question, db=bundled, env=old).stdout
+    assert "S\\xe9gou" in run_apart(*question, db=bundled, env=old).stdout

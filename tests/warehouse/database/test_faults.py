@@ -25,6 +25,7 @@ from tests.commands import (
     refusal,
     rows,
     run,
+    run_apart,
     started,
 )
 from tests.dhs_server import serving, survey_rows
@@ -35,7 +36,7 @@ BUILDING = "Building and testing"
 STAGES = {
     "build": ("Preparing", "Loading the bundled", BUILDING),
     "load": ("Preparing", "Loading fiji", BUILDING),
-    "simulate": ("Preparing", "Rebuilding the scenarios"),
+    "simulate": ("Preparing", BUILDING),
     "fetch": ("Listing", "Preparing", "Storing", BUILDING),
 }
 # Runs a command, and kills it as its copy is about to be renamed into place, or just after.
@@ -90,7 +91,7 @@ def test_a_write_stopped_at_any_stage_changes_nothing(copy, sheet, name, stop):
         for stage in STAGES[name]:
             with started(name, *arguments[name], db=copy) as process:
                 reach(process, stage)
-                if stage == BUILDING and name == "load":  # Until dbt is writing.
+                if stage == BUILDING and name == "load":  # Until the models are being written.
                     while not list(copy.parent.glob(".*/*.wal")):
                         assert process.poll() is None
                         time.sleep(0.01)
@@ -150,8 +151,8 @@ def test_two_writers_lose_no_load(copy, sheet):
 def test_a_program_that_has_the_file_open_for_writing(copy, sheet):
     with duckdb.connect(copy) as connection:
         connection.execute("create table mine as select 1 as kept")
-        assert "open for writing" in refusal("load", sheet, db=copy)
-        assert "open for writing" in refusal("show", "Bangladesh", db=copy)
+        assert "open for writing" in run_apart("load", sheet, db=copy, status=1).stderr
+        assert "open for writing" in run_apart("show", "Bangladesh", db=copy, status=1).stderr
     assert column(copy, "from mine") == [1]
 
 
@@ -178,7 +179,7 @@ def room_for(size):
 @posix_only
 def test_a_full_disk(copy, sheet, room):
     before, size = fingerprint(copy), copy.stat().st_size + room
-    message = refusal("load", sheet, db=copy, **room_for(size))
+    message = run_apart("load", sheet, db=copy, status=1, **room_for(size)).stderr
     assert "File too large" in message and "unchanged" in message
     assert fingerprint(copy) == before and leftovers(copy) == []
 
@@ -196,8 +197,8 @@ def test_a_full_disk(copy, sheet, room):
 )
 @posix_only
 def test_a_full_disk_leaves_no_part_of_a_file(bundled, tmp_path, line):
-    message = refusal(*line.split(), db=bundled, cwd=tmp_path, **room_for(200))
-    assert message.endswith("cannot be written: File too large.\n")
+    done = run_apart(*line.split(), db=bundled, status=1, cwd=tmp_path, **room_for(200))
+    assert done.stderr.endswith("cannot be written: File too large.\n")
     assert list(tmp_path.iterdir()) == []
 
 
@@ -276,7 +277,7 @@ def test_an_analysts_things_survive_a_rebuild_beside_a_reader(bundled, sheet, tm
             create schema notes; create table notes.indices as select 7;
             create view my_countries as select distinct country from measures""")
     with duckdb.connect(db, read_only=True) as reader:
-        run("load", sheet, db=link)
+        run_apart("load", sheet, db=link)
         assert reader.sql("from my_countries where country = 'Fiji'").fetchall() == []
     assert link.is_symlink() and stat.S_IMODE(db.stat().st_mode) == 0o640
     assert column(db, "from mine union all from notes.indices") == [42, 7]

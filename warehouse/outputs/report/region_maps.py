@@ -128,7 +128,11 @@ class RegionMaps:
         )
         caveats += [f"The survey had older borders: {change}." for change in changes if blank]
         ids = [row["population_id"] for row in rows]
-        return [*caveats, about(Topic.CREDIT, self._credit), *request.citations(self._database, ids)]
+        return [
+            *caveats,
+            about(Topic.CREDIT, self._credit),
+            *request.citations(self._database, ids),
+        ]
 
     def add_to(self, panels: Panels) -> list[Map]:
         if not self._field.shapes:
