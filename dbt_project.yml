@@ -18,6 +18,9 @@ models:
   fertility_warehouse:
     +materialized: replaced_table
     +persist_docs: {relation: true, columns: true}
+    analytics:
+      +schema: analytics
+      +contract: {enforced: true}
 
 seeds:
   fertility_warehouse:

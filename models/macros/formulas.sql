@@ -12,6 +12,26 @@
     {{ tfr }} / nullif({{ tfr }} + {{ b }} * {{ ta }}, 0)
 {%- endmacro %}
 
+{# TA, from the best form of abortion rate in a row of `int_inputs`. Ages 15-44 are thirty years. #}
+{% macro abortions_per_woman(inputs, years) -%}
+    coalesce(
+        {{ inputs }}.given_abortions,
+        {{ inputs }}.abortions_from_schedule,
+        {{ years }} * {{ inputs }}.general_abortion,
+        30 * {{ inputs }}.general_abortion_15_44
+    )
+{%- endmacro %}
+
+{% macro abortion_recipe(inputs) -%}
+    case
+        when {{ inputs }}.given_abortions is not null then 'total_rate'
+        when {{ inputs }}.abortions_from_schedule is not null
+            then if({{ inputs }}.has_abortion_45_49, 'rates_by_age', 'rates_by_age_to_44')
+        when {{ inputs }}.general_abortion is not null then 'general_rate'
+        when {{ inputs }}.general_abortion_15_44 is not null then 'general_rate_to_44'
+    end
+{%- endmacro %}
+
 {# Ci = 20 / (18.5 + i). It needs those two constants in `k`. #}
 {% macro infecundability_index(i) -%}
     k.birth_interval_months / (k.fecund_interval_months + {{ i }})
@@ -70,11 +90,27 @@
 {% macro explains_a_change(before, after) -%}
     case
         when 'assumed' in ({{ before }}.evidence, {{ after }}.evidence) then false
-        when {{ before }}.estimates_hash = {{ after }}.estimates_hash then false
         when 'estimate' in ({{ before }}.evidence, {{ after }}.evidence)
-            then
-                {{ before }}.estimates_hash is not null and {{ after }}.estimates_hash is not null
-                and {{ before }}.lender is not distinct from {{ after }}.lender
+            then coalesce(
+                {{ before }}.estimates_hash != {{ after }}.estimates_hash
+                and {{ before }}.lender is not distinct from {{ after }}.lender,
+                false
+            )
         else true
     end
+{%- endmacro %}
+
+{# The `y` at `at`, on the line between two points. Null if they have the same `x`. #}
+{% macro straight_line(before, after, at, x, y) -%}
+    {{ before }}.{{ y }} + ({{ after }}.{{ y }} - {{ before }}.{{ y }})
+    * ({{ at }} - {{ before }}.{{ x }}) / nullif({{ after }}.{{ x }} - {{ before }}.{{ x }}, 0)
+{%- endmacro %}
+
+{# Whether the model misses the observed TFR by too much. It needs those two constants in `k`. #}
+{% macro is_poor_fit(predicted, observed) -%}
+    coalesce(
+        {{ predicted }} / nullif({{ observed }}, 0)
+        not between k.lowest_good_fit and k.highest_good_fit,
+        false
+    )
 {%- endmacro %}

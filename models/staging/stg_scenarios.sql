@@ -1,9 +1,10 @@
+-- The merged record and its method are stored as '', since their names may give way to a user's.
 select
     scenario,
-    source,
+    {{ stored_name('source') }} as source,
     survey_id,
     dimension,
     subgroup,
-    method,
+    {{ stored_name('method') }} as method,
     settings
 from {{ source('store', 'scenarios') }}

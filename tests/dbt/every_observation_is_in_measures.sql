@@ -4,4 +4,8 @@ select count(*) as stored
 from {{ source('store', 'observations') }}
 having
     count(*) + (select count(*) from {{ ref('int_combined_observations') }})
-    != (select count(*) from {{ ref('measures') }})
+    != (
+        select count(*) from {{ ref('measures') }}
+        inner join {{ ref('stg_sources') }} as sources using (source)
+        where not sources.is_merged
+    )

@@ -1,5 +1,5 @@
--- The one ranking. Every command, the report and `preferred_indices` answer from the source and
--- method that have the lowest `rank` among the rows that can answer what was asked.
+-- Among the rows that can answer what was asked, those with the lowest `rank` do. The merged
+-- record comes first, so the rest decides only what it cannot answer, or within a named source.
 
 with facts as (
     select
@@ -20,9 +20,9 @@ with facts as (
         ) is not null as has_lever,
         surveys.survey_class,
         surveys.is_estimate,
-        methods.is_default,
+        methods.is_default or methods.is_auto as is_default,
         -- A bundled method that has the Cc of the default.
-        indices.uses_prevalence and not methods.is_users as is_like_default,
+        indices.uses_prevalence and not methods.is_users and not methods.is_auto as is_like_default,
         list_count([indices.cm, indices.cc, indices.ci]) as indices_known,
         -- An assumption counts twice, so that a borrowed abortion rate beats none.
         cast(indices.is_abortion_assumed as integer)
@@ -42,14 +42,15 @@ with facts as (
     inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
     inner join {{ ref('stg_methods') }} as methods using (method)
     -- A population with a TFR and no index is ranked too, under the default method.
-    where indices.purpose = 'survey' and (indices.is_reported or methods.is_default)
+    where indices.purpose = 'survey' and (indices.is_reported or methods.is_default or methods.is_auto)
 )
 
 select
-    * exclude (country, sort_order, parent_subgroup, level, is_parent),
+    * exclude (country, sort_order, parent_subgroup, level, is_parent, is_disjoint),
     row_number() over (
         partition by country_iso3
         order by
+            is_merged desc,
             survey_class asc,
             indices_known desc,
             survey_year desc,

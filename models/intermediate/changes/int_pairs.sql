@@ -3,14 +3,16 @@ with calculations as (
         indices.calculation_id,
         indices.purpose,
         indices.method,
+        indices.is_auto,
         indices.is_interpolated,
         indices.tfr_predicted is not null as is_complete,
         indices.tfr_observed > 0 as is_observed,
         populations.*,
         {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
             if(indices.{{ name }} > 0, struct_pack(
-                recipe := indices.{{ name }}_recipe,
-                evidence := indices.{{ name }}_evidence,
+                route := if(indices.is_auto, indices.{{ name }}_route, null),
+                recipe := if(indices.is_auto, null, indices.{{ name }}_recipe),
+                evidence := indices.{{ name }}_own_evidence,
                 estimator := indices.{{ name }}_estimator,
                 lender := indices.{{ name }}_lender,
                 estimates_hash := indices.{{ name }}_estimates_hash,
@@ -51,7 +53,8 @@ pairs as (
         null as is_consecutive
     from surveys as nation
     inner join surveys as part using (source, survey_id, method)
-    where nation.dimension = 'total' and part.dimension != 'total'
+    -- The merged record's gaps take their own routes, in `int_gap_ratios`.
+    where nation.dimension = 'total' and part.dimension != 'total' and not part.is_auto
     union all
     select
         'rounding' as comparison,
@@ -89,7 +92,7 @@ sides as (
             before.{{ name }} as {{ name }}_was,
             after.{{ name }} as {{ name }}_became,
             {{ name }}_was is not null and {{ name }}_became is not null as has_{{ name }},
-            has_{{ name }} and (
+            has_{{ name }} and before.{{ name }}.route is not distinct from after.{{ name }}.route and (
                 {{ explains_a_change('before.' ~ name, 'after.' ~ name) }}
                 -- Where abortion is assumed at both ends, its part is zero.
                 or (before.{{ name }}.evidence = 'assumed' and after.{{ name }}.evidence = 'assumed')

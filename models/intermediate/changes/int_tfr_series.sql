@@ -1,5 +1,5 @@
--- A survey's observed TFR is the same fact whoever quotes it, so the sources fill each other's
--- gaps. Estimates are not facts of that kind, and come from one source.
+-- The merged record. Where that has nothing, the other sources fill each other's gaps, except that
+-- estimates come from one source.
 
 with quoted as (
     select
@@ -13,7 +13,9 @@ with quoted as (
         and source not in (
             select members.source from {{ source('store', 'combinations') }} as members
         )
-    qualify survey_class = min(survey_class) over (partition by country_iso3, dimension)
+    qualify
+        rank() over (partition by country_iso3, dimension order by survey_class asc, is_merged desc)
+        = 1
 ),
 
 chosen as (

@@ -12,10 +12,12 @@ select
             {% if name == 'ca' -%}
                 when is_abortion_assumed then 'assumed'
             {% endif -%}
-            else coalesce({{ name }}_inputs.evidence, 'measured')
+            when {{ name }}_link.linked_from is not null then 'linked'
+            else coalesce({{ name }}_link.evidence, {{ name }}_inputs.evidence, 'measured')
         end as {{ name }}_evidence,
         case
-            when raw_{{ name }} is null then null
+            when raw_{{ name }} is null or {{ name }}_evidence = 'assumed' then null
+            when {{ name }}_link is not null then {{ name }}_link.route
             {% if name != 'ci' -%}
                 when {{ name }}_evidence = 'estimate' then 'estimate'
             {% endif -%}
@@ -25,11 +27,15 @@ select
             {% endif -%}
             else {{ name }}_recipes.route
         end as {{ name }}_route,
+        -- What a linked index rests on.
+        if({{ name }}_evidence = 'linked', {{ name }}_link.evidence, {{ name }}_evidence)
+            as {{ name }}_own_evidence,
         {{ name }}_recipes.is_indirect as is_{{ name }}_indirect,
         {{ name }}_recipes.wording as {{ name }}_wording,
         {{ name }}_inputs.estimator as {{ name }}_estimator,
-        {{ name }}_inputs.lender as {{ name }}_lender,
-        {{ name }}_inputs.estimates_hash as {{ name }}_estimates_hash,
+        coalesce({{ name }}_link.lender, {{ name }}_inputs.lender) as {{ name }}_lender,
+        coalesce({{ name }}_link.estimates_hash, {{ name }}_inputs.estimates_hash)
+            as {{ name }}_estimates_hash,
         {{ name }}_inputs.note as {{ name }}_note{{ ',' if not loop.last }}
     {% endfor %}
 from {{ ref('int_unchecked_indices') }} as indices

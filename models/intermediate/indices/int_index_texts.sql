@@ -4,11 +4,17 @@ with faults as (
     select
         *,
         list_filter([
-            { 'name': 'Cm', 'raw': raw_cm, 'lacks': cm_lacks },
-            { 'name': 'Cc', 'raw': raw_cc, 'lacks': cc_lacks },
-            { 'name': 'Ca', 'raw': raw_ca, 'lacks': ca_lacks },
-            { 'name': 'Ci', 'raw': raw_ci, 'lacks': ci_lacks },
-            { 'name': 'Cp', 'raw': if(uses_cp, raw_cp, 1), 'lacks': ['childless_45_49_percent'] }
+            {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
+                {
+                    'name': '{{ name | capitalize }}', 'raw': raw_{{ name }},
+                    'is_unlinked': {{ name }}_ratio is null,
+                    'lacks': if({{ name }}_ratio is null, [], {{ name }}_lacks)
+                },
+            {% endfor -%}
+            {
+                'name': 'Cp', 'raw': if(uses_cp, raw_cp, 1), 'is_unlinked': false,
+                'lacks': ['childless_45_49_percent']
+            }
         ], lambda x: x.raw is null or x.raw <= 0 or x.raw > 1) as faults
     from {{ ref('int_index_codes') }}
 )
@@ -22,7 +28,10 @@ select
                     'assumed to be 1: no abortion rate', ' at ' || nullif(abortion_ages_lacking, '')
                 )
             when raw_{{ name }} is not null
-                then concat_ws(': ', {{ name }}_wording, {{ name }}_note)
+                then concat(
+                    concat_ws(': ', {{ name }}_wording, {{ name }}_note),
+                    if({{ name }}_evidence = 'linked', ', linked to ' || {{ name }}_route, null)
+                )
         end as {{ name }}_derivation,
     {% endfor -%}
     nullif(array_to_string(list_sort(list_distinct(
@@ -33,6 +42,7 @@ select
         nullif(array_to_string(list_transform(faults, lambda x: x.name || case
             when x.raw > 1 then ' is above 1.'
             when x.raw <= 0 then ' comes out as ' || round(x.raw, 3) || ', which is not positive.'
+            when x.is_unlinked then ' is left out: no survey links its inputs to the series''.'
             when list_count(x.lacks) = 0 then ' is undefined: it would divide by zero.'
             else ' needs ' || array_to_string(list_transform(x.lacks, lambda lack: lack || concat(
                 ' at ' || nullif(case lack

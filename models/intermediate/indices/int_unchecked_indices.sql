@@ -14,10 +14,10 @@ select
     inputs.*,
     models.* exclude (calculation_id, cm, cc, ca, ci),
     set_ca is null and models.ca_recipe is null as is_abortion_assumed,
-    coalesce(set_cm, models.cm) as raw_cm,
-    coalesce(set_cc, models.cc) as raw_cc,
-    coalesce(set_ca, if(is_abortion_assumed, 1, models.ca)) as raw_ca,
-    coalesce(set_ci, models.ci) as raw_ci,
+    coalesce(set_cm, models.cm * cm_ratio) as raw_cm,
+    coalesce(set_cc, models.cc * cc_ratio) as raw_cc,
+    coalesce(set_ca, if(is_abortion_assumed, 1, models.ca * ca_ratio)) as raw_ca,
+    coalesce(set_ci, models.ci * ci_ratio) as raw_ci,
     -- Cp = min(1, (7.63 − 0.11 s) / 7.3).
     if(
         childless_45_49_percent is not null,

@@ -41,13 +41,16 @@ calculations as (
         input_sets.scenario,
         methods.method,
         methods.model,
+        methods.is_auto,
+        settings.choice['duration_measure'] as chosen_duration_measure,
+        settings.choice['adolescent_rule'] as chosen_adolescent_rule,
         methods.needs_duration,
         methods.general_abortion_years,
         -- A setting moves only its own index. What the others share with it stays as surveyed.
         if(input_sets.purpose = 'scenario', input_sets.population_id, input_sets.input_set_id)
             as held_input_set_id,
-        coalesce(settings.choice['duration_measure'], methods.duration_measure) as duration_measure,
-        coalesce(settings.choice['adolescent_rule'], methods.adolescent_rule) as adolescent_rule,
+        coalesce(chosen_duration_measure, methods.duration_measure) as duration_measure,
+        coalesce(chosen_adolescent_rule, methods.adolescent_rule) as adolescent_rule,
         coalesce(settings.choice['uses_cp'] = 'true', methods.uses_cp) as uses_cp,
         coalesce(settings.number['total_fecundity'], methods.total_fecundity) as total_fecundity,
         coalesce(settings.number['sterility_adjustment'], methods.sterility_adjustment)
@@ -60,7 +63,9 @@ calculations as (
         on input_sets.population_id = populations.population_id
     left join standing_in
         on populations.series_id = standing_in.series_id and methods.method = standing_in.method
-    where not methods.is_stand_in or standing_in.method is not null
+    where
+        methods.is_auto = populations.is_merged
+        and (not methods.is_stand_in or standing_in.method is not null)
 )
 
 select
@@ -73,6 +78,8 @@ select
     number['ci'] as set_ci,
     number['effectiveness'] as set_effectiveness,
     number[duration_measure] as set_duration_months,
+    list_sort(list_filter(map_keys(number), lambda name: ends_with(name, '_months')))
+        as set_durations,
     -- A duration of insusceptibility that is set stands in for the breastfeeding curve.
     coalesce(
         number['infecundability_months'],

@@ -24,7 +24,7 @@ weights as (
         standard.contraceptive,
         standard.effectiveness
     from calculations
-    inner join {{ source('store', 'effectiveness') }} as standard using (method)
+    inner join {{ ref('stg_effectiveness') }} as standard using (method)
     anti join set_weights using (calculation_id, contraceptive)
     union all
     select * from set_weights
@@ -105,6 +105,7 @@ select
     own.calculation_id,
     own.itemised_percent,
     own.from_mix as effectiveness_from_mix,
+    own.from_totals as effectiveness_from_totals,
     -- In a scenario, more users keep the same mix, and a new mix moves e in proportion.
     coalesce(
         own.set_effectiveness,

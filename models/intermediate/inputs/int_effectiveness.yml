@@ -21,7 +21,7 @@ unit_tests:
           1,1,1,m,1.08
           2,2,2,m,1.08
           3,3,3,m,1.08
-      - input: source('store', 'effectiveness')
+      - input: ref('stg_effectiveness')
         format: csv
         rows: |
           method,contraceptive,effectiveness

@@ -9,6 +9,14 @@ variants as (
         cast(null as varchar) as method
     from {{ ref('int_perturbations') }}
     union all
+    select distinct
+        population_id,
+        'rival' as purpose,
+        null as variant,
+        null as scenario,
+        null as method
+    from {{ ref('int_rival_values') }}
+    union all
     select
         populations.population_id,
         'scenario' as purpose,

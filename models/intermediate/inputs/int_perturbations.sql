@@ -5,9 +5,27 @@ replicate_step as (
     where constant = 'replicate_step'
 ),
 
-replicates as (
+-- A merged figure keeps the replicates that it has in its own source.
+figures as (
     select
         populations.population_id,
+        coalesce(observations.filled_from, populations.source) as source,
+        populations.survey_id,
+        populations.dimension,
+        populations.subgroup,
+        observations.measure,
+        observations.age,
+        observations.contraceptive
+    from {{ ref('int_observations') }} as observations
+    inner join populations using (population_id)
+    where
+        (observations.filled_from is null or populations.is_merged)
+        and populations.survey_id in (select kept.survey_id from {{ ref('stg_replicates') }} as kept)
+),
+
+replicates as (
+    select
+        figures.population_id,
         'replicate' as purpose,
         replicates.replicate as variant,
         replicates.measure,
@@ -15,8 +33,11 @@ replicates as (
         replicates.contraceptive,
         replicate_step.step * replicates.deviation as perturbation
     from {{ ref('stg_replicates') }} as replicates
-    inner join populations using (source, survey_id, dimension, subgroup)
+    inner join figures using (source, survey_id, dimension, subgroup, measure)
     cross join replicate_step
+    where
+        replicates.age is not distinct from figures.age
+        and replicates.contraceptive is not distinct from figures.contraceptive
 ),
 
 -- Each input of the papers in turn, moved by half a unit of its last printed digit.

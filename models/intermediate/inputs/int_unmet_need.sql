@@ -3,6 +3,7 @@ with populations as (select * from {{ ref('int_populations') }}),
 quoted as (
     select
         populations.source,
+        populations.is_merged,
         populations.survey_id,
         populations.dimension,
         populations.subgroup,
@@ -18,6 +19,7 @@ select
     quoted.source as unmet_need_source
 from populations
 inner join quoted using (survey_id, dimension, subgroup)
+where quoted.is_merged = populations.is_merged
 qualify row_number() over (
     partition by populations.population_id
     order by quoted.source = populations.source desc, quoted.source desc

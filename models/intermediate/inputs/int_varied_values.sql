@@ -17,4 +17,14 @@ left join {{ ref('int_perturbations') }} as perturbations
         and observations.contraceptive is not distinct from perturbations.contraceptive
 where input_sets.variant is not null
 union all
+select
+    input_sets.input_set_id,
+    rivals.measure,
+    rivals.age,
+    null as contraceptive,
+    rivals.value
+from {{ ref('int_input_sets') }} as input_sets
+inner join {{ ref('int_rival_values') }} as rivals using (population_id)
+where input_sets.purpose = 'rival'
+union all
 select * from {{ ref('int_scenario_values') }}

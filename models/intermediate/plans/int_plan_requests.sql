@@ -7,7 +7,10 @@ select
 from {{ ref('int_plan_starts') }}
 union all by name
 select
-    plans.*,
+    plans.* replace (
+        {{ stored_name('survey_source') }} as survey_source,
+        {{ stored_name('method') }} as method
+    ),
     countries.country
 from {{ source('store', 'plans') }} as plans
 inner join {{ source('store', 'countries') }} as countries using (country_iso3)

@@ -1,6 +1,5 @@
-with measures as (
-    select * from {{ ref('int_observations') }}
-    inner join {{ ref('int_labels') }} using (population_id)
+with nations as (
+    select population_id from {{ ref('int_labels') }}
     where
         dimension = 'total'
         and country_iso3 in (select starts.country_iso3 from {{ ref('int_plan_starts') }} as starts)
@@ -15,11 +14,12 @@ surveys as (
         ranking.survey_label,
         ranking.population_id,
         ranking.method,
+        ranking.is_merged,
         indices.tfr_observed,
         indices.cpr_percent,
         indices.effectiveness,
         indices.sterility_adjustment,
-        indices.cc,
+        indices.unlinked_cc as cc,
         indices.demand_percent,
         coalesce(
             indices.uses_prevalence and indices.cc * indices.effectiveness > 0
@@ -33,7 +33,7 @@ surveys as (
     inner join {{ ref('int_indices') }} as indices using (population_id, method)
     where
         indices.purpose = 'survey' and indices.tfr_observed > 0
-        and ranking.population_id in (select measures.population_id from measures)
+        and ranking.population_id in (select nations.population_id from nations)
     qualify row_number() over (
         partition by ranking.country_iso3, ranking.source, ranking.method
         order by
@@ -42,66 +42,19 @@ surveys as (
     ) = 1
 ),
 
--- Use that is not itemised counts as 'other', as it does in effectiveness.
-parts as (
-    select
-        population_id,
-        contraceptive,
-        measure,
-        value
-    from measures
-    where contraceptive is not null and not starts_with(contraceptive, 'any_')
-    qualify
-        measure = max(measure) over (partition by population_id)
-        and not (
-            contraceptive = 'diaphragm_foam_or_jelly'
-            and bool_or(contraceptive in ('diaphragm', 'foam_or_jelly') and value > 0)
-                over (partition by population_id)
-        )
-),
-
-rests as (
-    select
-        parts.population_id,
-        'other' as contraceptive,
-        round(
-            any_value(if(parts.measure = 'method_share_percent', 100, totals.value))
-            - sum(parts.value),
-            6
-        ) as value
-    from parts
-    left join measures as totals
-        on
-            parts.population_id = totals.population_id
-            and totals.measure = 'cpr_percent' and totals.age is null
-    group by parts.population_id
-),
-
-uses as (
-    select
-        population_id,
-        contraceptive,
-        sum(value) as value
-    from (
-        select * from parts
-        union all by name
-        select * from rests
-    ) as itemised
-    where value > 0
-    group by all
-),
-
 mixes as (
     select
         populations.country_iso3,
         populations.population_id as mix_population_id,
         populations.source as mix_source,
+        populations.is_merged as is_mix_merged,
         populations.survey_label as mix_label,
         populations.survey_year as mix_year,
         map_from_entries(list(row(uses.contraceptive, uses.value) order by uses.contraceptive))
             as mix
-    from uses
+    from {{ ref('int_mixes') }} as uses
     inner join {{ ref('int_populations') }} as populations using (population_id)
+    semi join nations using (population_id)
     group by all
 ),
 
@@ -109,7 +62,7 @@ weights as (
     select
         method,
         map_from_entries(list(row(contraceptive, effectiveness) order by contraceptive)) as weights
-    from {{ source('store', 'effectiveness') }}
+    from {{ ref('stg_effectiveness') }}
     group by method
 ),
 
@@ -117,7 +70,7 @@ weights as (
 completed as (
     select
         surveys.*,
-        mixes.* exclude (country_iso3, mix_year),
+        mixes.* exclude (country_iso3, mix_year, is_mix_merged),
         weights.weights
     from surveys
     left join mixes using (country_iso3)
@@ -126,6 +79,7 @@ completed as (
         partition by surveys.population_id, surveys.method
         order by
             mixes.mix_population_id = surveys.population_id desc,
+            mixes.is_mix_merged = surveys.is_merged desc,
             abs(mixes.mix_year - surveys.survey_year) asc, mixes.mix_population_id asc
     ) = 1
 )

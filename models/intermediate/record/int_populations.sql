@@ -12,17 +12,32 @@ with owners as (
     where position = 0
 ),
 
-stored as (
+all_sources as (
     select
         populations.* replace (owners.source as source),
-        surveys.* exclude (survey_id, survey_label),
         labels.survey_label,
-        countries.country,
-        -- Only regions differ between countries. No source's order depends on another's.
-        if(populations.dimension = 'region', surveys.country_iso3, '') as sorted_within
-    from {{ source('store', 'populations') }} as populations
+        false as is_merged
+    from {{ ref('int_stored_populations') }} as populations
     inner join {{ source('store', 'survey_labels') }} as labels using (source, survey_id)
     inner join owners on populations.source = owners.member
+    union all by name
+    select
+        *,
+        1 as level,
+        false as is_parent,
+        true as is_disjoint,
+        true as is_merged
+    from {{ ref('int_merged_populations') }}
+),
+
+described as (
+    select
+        all_sources.*,
+        surveys.* exclude (survey_id, survey_label),
+        countries.country,
+        -- Only regions differ between countries. No source's order depends on another's.
+        if(all_sources.dimension = 'region', surveys.country_iso3, '') as sorted_within
+    from all_sources
     inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
     inner join {{ source('store', 'countries') }} as countries using (country_iso3)
 ),
@@ -37,24 +52,8 @@ sort_orders as (
             partition by source, sorted_within, dimension
             order by min(position) nulls last, subgroup
         ) as sort_order
-    from stored
+    from described
     group by source, sorted_within, dimension, subgroup
-),
-
-nested as (
-    select
-        stored.*,
-        parents.subgroup as parent_subgroup,
-        list_contains(list(stored.parent) over survey, stored.subgroup) as is_parent
-    from stored
-    left join stored as parents
-        on
-            stored.source = parents.source
-            and stored.survey_id = parents.survey_id
-            and stored.dimension = parents.dimension
-            and stored.parent = parents.subgroup
-            and stored.subgroup != parents.subgroup
-    window survey as (partition by stored.source, stored.survey_id, stored.dimension)
 )
 
 select
@@ -74,13 +73,17 @@ select
     survey_year,
     survey_label,
     parent_subgroup,
-    greatest(level, if(parent_subgroup is null, 1, 2)) as level,
-    coalesce(is_parent, false) as is_parent,
+    level,
+    is_parent,
     survey_class = min(survey_class) over (partition by source, country_iso3, dimension)
     and row_number() over (
         partition by source, country_iso3, dimension, subgroup, survey_year
-        order by survey_class, survey_type is distinct from 'DHS', survey_id
-    ) = 1 as is_in_series
-from nested
+        order by
+            survey_class asc, has_tfr desc, has_inputs desc,
+            survey_type is distinct from 'DHS' asc, survey_id asc
+    ) = 1 as is_in_series,
+    is_disjoint,
+    is_merged
+from described
 inner join sort_orders using (source, sorted_within, dimension, subgroup)
 order by population_id

@@ -2,5 +2,5 @@ select
     method,
     contraceptive,
     effectiveness
-from {{ source('store', 'effectiveness') }}
+from {{ ref('stg_effectiveness') }}
 order by method, contraceptive

@@ -35,10 +35,14 @@ citations as (
 select
     source,
     coalesce(citations.citation, sources.citation) as citation,
-    coalesce(combinations.caveat, sources.caveat) as caveat,
+    if(
+        sources.is_merged,
+        'The best figures of each survey. `measures.filled_from` names the source of each.',
+        coalesce(combinations.caveat, sources.caveat)
+    ) as caveat,
     loads.last_load_id,
     loads.last_loaded_at
-from {{ source('store', 'sources') }} as sources
+from {{ ref('stg_sources') }} as sources
 left join loads using (source)
 left join combinations using (source)
 left join citations using (source)

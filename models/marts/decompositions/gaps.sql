@@ -13,3 +13,23 @@ from {{ ref('int_components') }} as parts
 inner join {{ ref('int_pairs') }} as pairs using (pair_id)
 inner join {{ ref('int_labels') }} as labels on pairs.to_population_id = labels.population_id
 where parts.comparison = 'gap'
+union all by name
+-- The merged record's are split exactly, so they have no interaction.
+select
+    labels.*,
+    methods.method,
+    'observed' as basis,
+    parts.component,
+    components.component_order,
+    parts.change_percent as gap_percent,
+    parts.share_percent,
+    parts.change_births as gap_births,
+    count(*) filter (where components.is_determinant) over (partition by parts.to_population_id) < 4
+        as is_partial,
+    if(is_partial, 'Partial: the unexplained part also holds the indices that have no row.', null)
+        as caveat
+from {{ ref('int_parts') }} as parts
+inner join {{ ref('int_labels') }} as labels on parts.to_population_id = labels.population_id
+inner join {{ ref('components') }} as components using (component)
+inner join {{ ref('stg_methods') }} as methods on methods.is_auto
+where parts.comparison = 'subgroup'

@@ -13,6 +13,8 @@ select
     -- The margin is for rounding dust around zero.
     low_births >= -1e-9 or high_births <= 1e-9 as is_sign_agreed
 from {{ ref('decomposition') }}
-where basis = 'observed' and change_births is not null and not has_method_break
+where
+    basis = 'observed' and change_births is not null and not has_method_break
+    and source in (select stored.source from {{ ref('stg_sources') }} as stored where not is_merged)
 group by
     country_iso3, country, dimension, subgroup, from_year, to_year, component, component_order

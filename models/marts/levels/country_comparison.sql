@@ -6,10 +6,14 @@ with surveys as (
         indices.method,
         countries.continent,
         countries.world_region,
-        {% for name in figures -%}
-            indices.{{ name }},
+        {% for name in figures + ['is_abortion_assumed'] -%}
+            {% if name == 'tfr_observed' -%}
+                indices.{{ name }},
+            {% else -%}
+                if(merged.method is null, indices.{{ name }}, merged.{{ name }}) as {{ name }},
+            {% endif -%}
         {% endfor -%}
-        indices.is_abortion_assumed,
+        standing.is_latest as is_standing,
         populations.is_in_series,
         -- How many it has of the indices that most of the countries have.
         {% for name in ['cm', 'cc', 'ci'] -%}
@@ -25,6 +29,8 @@ with surveys as (
     inner join {{ ref('int_labels') }} as labels using (population_id)
     inner join {{ ref('populations') }} as populations using (population_id)
     inner join {{ ref('countries') }} as countries on indices.country_iso3 = countries.country_iso3
+    left join {{ ref('int_peer_indices') }} as merged using (population_id, method)
+    left join {{ ref('int_merged_surveys') }} as standing using (population_id)
     -- The DHS Program lists Ondo State beside Nigeria, as if it were a country.
     where indices.dimension = 'total' and indices.country_iso3 != 'XOS'
     window peers as (partition by indices.source, indices.method)
@@ -32,10 +38,12 @@ with surveys as (
 
 nations as (
     select
-        * exclude (is_in_series, common_indices),
+        * exclude (is_in_series, common_indices, is_standing),
         row_number() over (
             partition by source, country_iso3, method
-            order by common_indices desc, is_in_series desc, survey_year desc, survey_id asc
+            order by
+                is_standing desc, common_indices desc, is_in_series desc, survey_year desc,
+                survey_id asc
         ) = 1 as is_latest
     from surveys
 )

@@ -38,11 +38,7 @@ select
     errors.has_small_sample,
     populations.is_parent,
     indices.warning,
-    coalesce(
-        indices.tfr_predicted / nullif(indices.tfr_observed, 0)
-        not between k.lowest_good_fit and k.highest_good_fit,
-        false
-    ) as is_poor_fit,
+    {{ is_poor_fit('indices.tfr_predicted', 'indices.tfr_observed') }} as is_poor_fit,
     case
         when is_poor_fit and indices.tfr_predicted < indices.tfr_observed
             then

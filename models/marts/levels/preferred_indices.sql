@@ -1,9 +1,14 @@
-with best as (
+with ranking as (
+    select * from {{ ref('int_ranking') }}
+    where is_reported
+    qualify is_merged = bool_or(is_merged) over (partition by country_iso3, dimension)
+),
+
+best as (
     select
         series_id,
         method
-    from {{ ref('int_ranking') }}
-    where is_reported
+    from ranking
     qualify rank = min(rank) over (partition by country_iso3, dimension, subgroup)
 ),
 
@@ -15,6 +20,7 @@ chosen as (
     inner join best using (series_id)
 )
 
+-- Routes and evidence stay in `indices`: here their names would make released joins ambiguous.
 select columns(lambda name: not regexp_matches(name, '_(route|evidence)$'))
 from {{ ref('indices') }}
 semi join chosen using (population_id, method)

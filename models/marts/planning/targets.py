@@ -10,9 +10,10 @@ def model(dbt: Any, session: Any) -> Any:
     labels = dbt.ref("int_labels")
     reported = dbt.ref("int_indices").filter("purpose = 'survey' and is_reported")
     demand = reported.select("population_id, method, demand_percent")
+    levers = reported.select("* replace (unlinked_cc as cc)").select(", ".join(INPUTS))
     tables = (
         frame(targets(part.df(), constants, constants["replacement_tfr"]))
-        for part in in_parts(reported.select(", ".join(INPUTS)), "population_id", 20_000)
+        for part in in_parts(levers, "population_id", 20_000)
     )
     return (
         labels.join(session.from_df(table), "population_id")

@@ -1,0 +1,4 @@
+models:
+  - name: int_indicators
+    description: >
+      The figures of each population of the merged record, side by side.

@@ -1,0 +1,63 @@
+-- A table of many countries shows each index on the route that most of them have.
+
+with nations as (
+    select population_id from {{ ref('int_merged_surveys') }}
+    where dimension = 'total'
+),
+
+available as (
+    select
+        population_id,
+        index_name,
+        route,
+        value,
+        evidence
+    from {{ ref('int_routes') }}
+    semi join nations using (population_id)
+    union all
+    select
+        population_id,
+        index_name,
+        route,
+        value,
+        'linked' as evidence
+    from {{ ref('int_links') }}
+    semi join nations using (population_id)
+    where linked_from is not null
+),
+
+commonest as (
+    select
+        index_name,
+        route
+    from available
+    inner join {{ ref('routes') }} as routes using (index_name, route)
+    semi join {{ ref('int_compared_surveys') }} using (population_id)
+    group by index_name, route
+    qualify row_number() over (
+        partition by index_name order by count(*) desc, min(routes.route_order) asc
+    ) = 1
+),
+
+pivoted as (
+    select
+        population_id,
+        {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
+            {% for column in ['value', 'route', 'evidence'] -%}
+                max({{ column }}) filter (where index_name = '{{ name }}')
+                    as {{ name }}{{ '_' ~ column if column != 'value' }},
+            {% endfor -%}
+        {% endfor -%}
+        ca is null as is_abortion_assumed
+    from nations
+    left join (select * from available semi join commonest using (index_name, route)) as shown
+        using (population_id)
+    group by population_id
+)
+
+select
+    pivoted.* replace (coalesce(pivoted.ca, 1) as ca),
+    methods.method,
+    methods.total_fecundity * cm * cc * coalesce(pivoted.ca, 1) * ci as tfr_predicted
+from pivoted
+inner join {{ ref('stg_methods') }} as methods on methods.is_auto

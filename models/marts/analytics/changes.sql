@@ -1,0 +1,4 @@
+select * exclude (dimension, subgroup)
+from {{ ref('int_steps') }}
+where dimension = 'total'
+order by country, from_year, component
