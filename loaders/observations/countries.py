@@ -1,6 +1,7 @@
 """Countries: ISO names from pycountry, UN regions and other spellings from countryinfo."""
 
 import re
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 from functools import cache
 from typing import Any, NamedTuple
@@ -97,6 +98,24 @@ def is_aggregate(text: str) -> bool:
 
 def is_country(text: str) -> bool:
     return _key(text) in _library()[1]
+
+
+def join_names(words: Sequence[str]) -> list[str]:
+    """['Sri', 'Lanka', 'India'] as two names. Words that are each a country stay apart."""
+    names, start = [], 0
+    while start < len(words):
+        ends = (
+            end
+            for end in range(len(words), start + 1, -1)
+            if is_country(" ".join(words[start:end])) and not all(map(is_country, words[start:end]))
+            # A name is known by its set of words, which a repeated word would not change.
+            if len(set(map(fold, words[start:end])) - {"the", "of"})
+            == sum(fold(word) not in ("the", "of") for word in words[start:end])
+        )
+        end = next(ends, start + 1)
+        names.append(" ".join(words[start:end]))
+        start = end
+    return names
 
 
 def from_code(code: str) -> str | None:

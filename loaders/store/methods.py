@@ -52,6 +52,11 @@ def store_reference(connection: sa.Connection) -> None:
 
 def _method(connection: sa.Connection, name: str) -> dict[str, Any]:
     known = {r["method"]: dict(r) for r in connection.execute(schema.methods.select()).mappings()}
+    if name not in known and name in ("auto", "auto_bundled"):
+        raise WarehouseError(
+            f"{name} is the merged record's own method, and cannot be copied or removed. Its "
+            "model is that of classic."
+        )
     if name not in known:
         hint = suggestion(name, list(known)) or f" There are: {', '.join(known)}."
         raise WarehouseError(f"There is no method {name!r}.{hint}")

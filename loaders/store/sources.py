@@ -80,6 +80,11 @@ def describe_source(
 
 def check_source(connection: sa.Connection, source: str) -> None:
     known: list[str] = sorted(values(connection, sa.select(schema.sources.c.source)))
+    if source not in known and source in ("merged", "merged_bundled"):
+        raise WarehouseError(
+            f"Every build makes {source} from the other sources, so it cannot be removed or "
+            "combined. What any combination borrows enters it."
+        )
     if source not in known:
         hint = suggestion(source, known) or f" There are: {', '.join(known) or 'none'}."
         raise WarehouseError(f"There is no source {source!r}.{hint}")

@@ -114,3 +114,17 @@
         false
     )
 {%- endmacro %}
+
+{# The words for a column `is_poor_fit`. #}
+{% macro fit_warning(predicted, observed) -%}
+    case
+        when is_poor_fit and {{ predicted }} < {{ observed }}
+            then
+                'Poor fit: the model predicts too few births. The usual cause is births '
+                || 'outside marriage, which make Cm too low.'
+        when is_poor_fit
+            then
+                'Poor fit: the model predicts too many births. The usual causes are '
+                || 'unmeasured abortion, and spouses who live apart.'
+    end
+{%- endmacro %}

@@ -49,7 +49,6 @@ models:
     config: *ephemeral
   - name: stg_methods
     description: Methods. The default is the first, which has a row wherever any index is known.
-    config: *ephemeral
   - name: stg_replicates
     description: Replicates, with null for no age or contraceptive.
     config: *ephemeral

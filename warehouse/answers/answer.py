@@ -15,9 +15,9 @@ CAUSES = (*DETERMINANTS.values(), "sterility")
 # Standard errors either side of a 95% interval.
 INTERVAL_WIDTH = 1.96
 _NOT_A_NUMBER = re.compile(
-    r"^(is|has|uses|needs)_|^(age|phase|model|lever|replaces|complete|detail|unit|scenario|settings|kind)$"
+    r"^(is|has|uses|needs)_|^(age|phase|model|lever|replaces|complete|detail|unit|scenario|settings|kind|step)$"
     r"|(source|method|country|iso3|dimension|subgroup|region|survey_id|label|derivation|warning"
-    r"|caveat|reason|missing|basis|measure|rule|citation|description|contraceptive)$"
+    r"|caveat|reason|missing|basis|measure|rule|citation|description|contraceptive|route|evidence|parts)$"
 )
 
 

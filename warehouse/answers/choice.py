@@ -1,58 +1,65 @@
-"""Choose the source and method to answer from, by the one ranking in `int_ranking.sql`."""
+"""Choose the source and method to answer from: the merged record, else by `int_ranking.sql`."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from loaders.errors import WarehouseError
 from warehouse.answers import request
+from warehouse.answers.request import IN_SCOPE, Scope
+from warehouse.answers.topics import detail
 from warehouse.database.reading import Database, Row
 
 RANKING = "intermediate.int_ranking"
 
 
-class Scope(NamedTuple):
-    """The populations that a question is about. None stands for any."""
+class Choice(NamedTuple):
+    """A source and a method that can answer, and the last survey that they would answer from."""
 
-    country: Row
-    dimension: str = "total"
-    subgroup: str | None = None
-    surveys: list[str] | None = None
-
-    @property
-    def parameters(self) -> dict[str, Any]:
-        return {
-            "iso3": self.country["country_iso3"],
-            "dimension": self.dimension,
-            "subgroup": self.subgroup,
-            "surveys": self.surveys,
-        }
+    source: str
+    method: str = ""
+    is_merged: bool = False
+    last_year: int = 0
+    last_label: str = ""
+    is_estimate: bool = False
+    indices_known: int = 0
+    survey_id: str = ""
+    duration_measure: str | None = None
 
 
-IN_SCOPE = f"""country_iso3 = $iso3 and dimension = $dimension
-    and subgroup = coalesce($subgroup, subgroup) and {request.among("$surveys", "survey_id")}"""
+def merged(database: Database) -> Choice:
+    """The merged record, whose names give way to a user's."""
+    [found] = database.records(
+        Choice,
+        """select source, method, is_merged from intermediate.stg_sources, intermediate.stg_methods
+        where is_merged and is_auto""",
+    )
+    return found
 
 
-def ranked(database: Database, scope: Scope) -> list[Row]:
+def as_stored(database: Database, row: Row, source_column: str) -> Row:
+    """What is saved names the merged record and its method as '', since their names may change."""
+    if row[source_column] == merged(database).source:
+        return row | {source_column: "", "method": ""}
+    return row
+
+
+def ranked(database: Database, scope: Scope) -> list[Choice]:
     """The sources and methods that have indices, best first."""
-    return database.rows(
-        f"""select source, method, max(survey_year) as last_year,
-            arg_max(survey_label, survey_year) as last_label, min(survey_class) as survey_class,
-            bool_and(is_estimate) as is_estimate
+    return database.records(
+        Choice,
+        f"""select source, method, is_merged, max(survey_year) as last_year,
+            arg_max(survey_label, survey_year) as last_label, bool_and(is_estimate) as is_estimate,
+            max(indices_known) as indices_known
         from {RANKING} where is_reported and {IN_SCOPE} group by all order by min(rank)""",
         **scope.parameters,
     )
 
 
-def default_method(database: Database) -> str:
-    """The one that has a row wherever any index is known."""
-    return str(database.value("select arg_min(method, method_order) from methods"))
-
-
-def _listed(candidates: Iterable[Row]) -> str:
+def _listed(choices: Iterable[Choice]) -> str:
     methods = defaultdict(list)
-    for row in candidates:
-        methods[row["source"]].append(row.get("method", ""))
+    for one in choices:
+        methods[one.source].append(one.method)
     return "; ".join(
         f"{source} ({', '.join(names)})" if all(names) else source
         for source, names in methods.items()
@@ -60,38 +67,33 @@ def _listed(candidates: Iterable[Row]) -> str:
 
 
 def fitting(
-    database: Database, candidates: list[Row], source: str | None, method: str | None, what: str
-) -> list[Row]:
-    """The candidates that have the source and the method asked for. There is at least one."""
-    asked = {
-        "source": request.named(database, "source", source),
-        "method": request.named(database, "method", method),
-    }
-    asked = {key: value for key, value in asked.items() if value}
-    fits = [row for row in candidates if all(row.get(k, v) == v for k, v in asked.items())]
+    database: Database, choices: Sequence[Choice], source: str | None, method: str | None, what: str
+) -> list[Choice]:
+    """The choices that have the source and the method asked for. There is at least one."""
+    source = request.named(database, "source", source)
+    method = request.named(database, "method", method)
+    fits = [c for c in choices if source in (None, "", c.source) and method in (None, "", c.method)]
     if fits:
         return fits
-    if not candidates:
+    if not choices:
         raise WarehouseError(f"No source has {what}. `warehouse status` shows what is missing.")
-    wanted = " with ".join(f"{key} {value}" for key, value in asked.items())
-    raise WarehouseError(f"The {wanted} does not have {what}. These do: {_listed(candidates)}.")
+    asked = {"source": source, "method": method}
+    wanted = " with ".join(f"{kind} {name}" for kind, name in asked.items() if name)
+    raise WarehouseError(f"The {wanted} does not have {what}. These do: {_listed(choices)}.")
 
 
-def newer(chosen: Row, fits: list[Row]) -> list[str]:
-    """One line, if a source or method that lost has newer figures."""
-    later = [row for row in fits if row.get("last_year", 0) > chosen.get("last_year", 0)]
-    if not later:
-        return []
-    best = min(later, key=lambda row: (row["survey_class"], -row["last_year"]))
-    what = "estimates" if best["is_estimate"] else "figures"
-    return [
-        f"This answer ends in {chosen['last_label']}. Source {_listed([best])} has newer {what}, "
-        f"to {best['last_label']}."
-    ]
-
-
-def notes(database: Database, chosen: Row, fits: list[Row]) -> list[str]:
+def notes(database: Database, chosen: Choice, fits: Sequence[Choice]) -> list[str]:
     """Say which source and method were chosen for the user, and name the others."""
-    others = [row for row in fits if row is not chosen]
-    told = [f"Using {_listed([chosen])}. Others, by --source and --method: {_listed(others)}."]
-    return [*database.warnings, *(told if others else ()), *newer(chosen, fits)]
+    sentences = list(database.warnings)
+    if others := [one for one in fits if one != chosen]:
+        using = f"Using {_listed([chosen])}. Others, by --source and --method: {_listed(others)}."
+        sentences.append(detail(using))
+    if later := [one for one in fits if one.last_year > chosen.last_year > 0]:
+        best = min(later, key=lambda one: (one.is_estimate, -one.last_year))
+        what = "estimates" if best.is_estimate else "figures"
+        newer = (
+            f"This answer ends in {chosen.last_label}. Source {_listed([best])} has newer {what}, "
+            f"to {best.last_label}."
+        )
+        sentences.append(detail(newer) if chosen.is_merged else newer)
+    return sentences

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from loaders.observations.names import listed, shell_word
 from warehouse.answers.answer import Answer
+from warehouse.answers.choice import Choice
 from warehouse.answers.topics import advice
 from warehouse.database.reading import Database, Row
 
@@ -68,8 +69,10 @@ def _fillers(
     return found
 
 
-def completion(database: Database, populations: Sequence[int], method: str) -> list[str]:
+def completion(database: Database, populations: Sequence[int], chosen: Choice) -> list[str]:
     """The command that would give each of some populations of one source an index that it lacks."""
+    if chosen.is_merged:
+        return []
     rows = database.rows(
         """with wanted as (
             select population_id, source, country_iso3, dimension, subgroup, survey_id, survey_year,
@@ -88,7 +91,7 @@ def completion(database: Database, populations: Sequence[int], method: str) -> l
                 <= (select value from constants where constant = 'longest_borrowing_years')
         )""",
         ids=list(populations),
-        method=method,
+        method=chosen.method,
     )
     offers: dict[int, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for row in rows:

@@ -1,49 +1,39 @@
 """Why fertility changed between two surveys."""
 
 from collections import defaultdict
-from itertools import groupby, pairwise
-from operator import itemgetter
-from typing import Literal, NamedTuple
 
 from loaders.errors import WarehouseError
-from warehouse.answers import choice, request, robustness
-from warehouse.answers.answer import CAUSES, Answer
-from warehouse.answers.choice import RANKING
+from loaders.observations.names import listed
+from warehouse.answers import ages as by_age
+from warehouse.answers import changes, choice, request, robustness
+from warehouse.answers.answer import CAUSES, DETERMINANTS, Answer
+from warehouse.answers.changes import Basis, Pair, Span
+from warehouse.answers.choice import Choice
 from warehouse.answers.combining import completion
-from warehouse.answers.regions import comparable
-from warehouse.answers.sentences import grouped, largest_parts, main_cause, most_often, rose_or_fell
-from warehouse.answers.topics import Topic, about
+from warehouse.answers.request import Scope
+from warehouse.answers.sentences import (
+    grouped,
+    largest_parts,
+    main_cause,
+    most_often,
+    not_measured,
+    rose_or_fell,
+    tfr_text,
+)
+from warehouse.answers.topics import detail, limit
+from warehouse.answers.trend import boundary_changes
 from warehouse.database.reading import Database, Location, Row, reading
 
-Basis = Literal["predicted", "observed"]
-
-
-class Span(NamedTuple):
-    """What a decomposition is of. None stands for any."""
-
-    country: Row
-    dimension: str = "total"
-    starts: list[str] | None = None
-    ends: list[str] | None = None
-    basis: Basis | None = None
-
-    @property
-    def parameters(self) -> Row:
-        fields = self._asdict()
-        return {"iso3": fields.pop("country")["country_iso3"], **fields}
-
-
-_IN_SPAN = f"""country_iso3 = $iso3 and dimension = $dimension and basis = coalesce($basis, basis)
-    and {request.among("$starts", "from_survey_id")} and {request.among("$ends", "to_survey_id")}"""
+# The rows of one pair and basis, by component.
+Components = dict[str, Row]
 
 
 def period(row: Row) -> str:
     return f"{row['from_label']} to {row['to_label']}"
 
 
-def by_pair(rows: list[Row], basis: str) -> list[dict[str, Row]]:
-    """The rows of one basis, as each pair's components."""
-    pairs: dict[tuple[str, str, str], dict[str, Row]] = defaultdict(dict)
+def by_pair(rows: list[Row], basis: str) -> list[Components]:
+    pairs: dict[tuple[str, str, str], Components] = defaultdict(dict)
     for row in rows:
         if row["basis"] == basis and row["change_births"] is not None:
             key = row["subgroup"], row["from_survey_id"], row["to_survey_id"]
@@ -51,137 +41,187 @@ def by_pair(rows: list[Row], basis: str) -> list[dict[str, Row]]:
     return list(pairs.values())
 
 
-def _parts(pair: dict[str, Row]) -> tuple[dict[str, float], float, float]:
-    """The determinants' parts, the total, and what is unexplained."""
-    births = {name: row["change_births"] for name, row in pair.items()}
-    return {n: births[n] for n in CAUSES if n in births}, births["total"], births["fecundity"]
-
-
-def whole_spans(rows: list[Row]) -> list[dict[str, Row]]:
+def whole_spans(rows: list[Row]) -> list[Components]:
     """Each series' widest pair, on the observed basis unless that would lose some."""
     widest = [row for row in rows if row["is_whole_span"]]
     observed, predicted = by_pair(widest, "observed"), by_pair(widest, "predicted")
     pairs = observed if len(observed) >= len(predicted) else predicted
-    kept = comparable([pair["total"] for pair in pairs])
-    return [pair for pair in pairs if pair["total"] in kept]
+    return [pair for pair in pairs if pair["total"].get("is_disjoint", True)] or pairs
+
+
+def known_parts(pair: Components) -> dict[str, float]:
+    """Each determinant's part. An abortion part of exactly zero is assumed, and not known."""
+    parts = {name: pair[name]["change_births"] for name in CAUSES if name in pair}
+    if parts.get("abortion") == 0:
+        del parts["abortion"]
+    return parts
+
+
+def _main_cause(pair: Components) -> str | None:
+    births = (pair[name]["change_births"] for name in ("total", "fecundity"))
+    return main_cause(known_parts(pair), *births)
+
+
+def _of_one(pair: Components) -> str:
+    total, parts = pair["total"], known_parts(pair)
+    first, births = total["from_tfr"], total["change_births"]
+    whose = "" if total["dimension"] == "total" else f" of {total['subgroup']}"
+    unexplained = pair["fecundity"]["change_births"]
+    is_known = total["basis"] == "observed" or total["is_partial"]
+    return (
+        f"From {period(total)} the {total['basis']} TFR{whose} {rose_or_fell(births)}, from "
+        f"{tfr_text(first)} to {tfr_text(first + births)}. "
+        + largest_parts(parts, births, unexplained if is_known else None, "change")
+    )
+
+
+def _of_many(pairs: list[Components]) -> str:
+    totals = sorted((pair["total"] for pair in pairs), key=lambda row: row["change_births"])
+    low, high = (f"{r['change_births']:+.2f} ({r['subgroup']})" for r in (totals[0], totals[-1]))
+    sentence = f"The change in {totals[0]['basis']} TFR ran from {low} to {high} births."
+    if all(len(known_parts(pair)) < 2 for pair in pairs):
+        return sentence
+    leader = most_often(list(map(_main_cause, pairs)))
+    return f"{sentence} {leader[0].upper()}{leader[1:]}"
+
+
+def _wanted(database: Database, total: Row) -> list[str]:
+    """For the widest part of the span that has wanted fertility at both ends."""
+    known = database.rows(
+        """select survey_label, value as wanted_tfr, tfr
+        from measures join intermediate.int_trend_points using (survey_id, survey_year)
+        where measure = 'wanted_tfr' and series_id = $series_id and source = $source
+            and dimension = $dimension and subgroup = $subgroup and tfr is not null
+            and survey_year between $from_year and $to_year
+        order by survey_year""",
+        **{k: total[k] for k in ("series_id", "source", "dimension", "subgroup")},
+        from_year=total["from_year"],
+        to_year=total["to_year"],
+    )
+    if len(known) < 2:
+        return []
+    first, last = known[0], known[-1]
+    wanted = last["wanted_tfr"] - first["wanted_tfr"]
+    unwanted = last["tfr"] - first["tfr"] - wanted
+    years = f"{first['survey_label']} to {last['survey_label']}"
+    start = "Of the change" if years == period(total) else f"Of the change from {years}"
+    return [
+        f"{start}, {wanted:+.1f} was in wanted fertility and {unwanted:+.1f} in unwanted, which "
+        "women tend to understate."
+    ]
 
 
 def _findings(database: Database, rows: list[Row]) -> list[str]:
     pairs = whole_spans(rows)
-    predicted = by_pair([row for row in rows if row["is_whole_span"]], "predicted")
     if len(pairs) != 1:
-        told = most_often([main_cause(*_parts(pair)) for pair in pairs])
-        return [f"Of the change in {pairs[0]['total']['basis']} TFR, {told}"] if pairs else []
-    total, (parts, births, unexplained) = pairs[0]["total"], _parts(pairs[0])
-    is_observed = total["basis"] == "observed"
-    whose = "" if total["dimension"] == "total" else f" of {total['subgroup']}"
-    findings = [
-        f"From {period(total)} the {total['basis']} TFR{whose} {rose_or_fell(births)}. "
-        + largest_parts(parts, births, unexplained if is_observed else None, "change")
-    ]
-    if is_observed:
-        findings += robustness.disputes(database, total, parts, main_cause(*_parts(pairs[0])))
-        findings += [
-            about(
-                Topic.PREDICTED,
-                f"The predicted TFR {rose_or_fell(pair['total']['change_births'])}.",
-            )
-            for pair in predicted
-            if pair["total"]["series_id"] == total["series_id"]
-        ]
+        return [_of_many(pairs)] if pairs else []
+    [pair] = pairs
+    total, findings = pair["total"], [_of_one(pair)]
+    if total["basis"] == "observed":
+        findings += _wanted(database, total)
+        findings += robustness.disputes(database, total, known_parts(pair), _main_cause(pair))
+        for other in by_pair([row for row in rows if row["is_whole_span"]], "predicted"):
+            change = rose_or_fell(other["total"]["change_births"])
+            findings.append(detail(f"The predicted TFR {change}."))
     return findings
 
 
-def ranked(database: Database, span: Span) -> list[Row]:
-    """The sources and methods that have a pair, best first, by the indices that it shares."""
-    return database.rows(
-        f"""select source, method, max(to_year) as last_year, min(survey_class) as survey_class,
-            bool_and(is_estimate) as is_estimate,
-            arg_max(survey_label, to_year) as last_label
-        from (from intermediate.int_intervals where is_known and {_IN_SPAN}) as pairs
-        join (
-            select population_id as to_population_id, method, survey_class, is_estimate,
-                survey_label, rank
-            from {RANKING} where country_iso3 = $iso3
-        ) using (to_population_id, method)
-        group by all order by min((survey_class, -pairs.indices_known, rank))""",
-        **span.parameters,
-    )
-
-
-def _choose_pairs(pairs: list[Row], with_steps: bool) -> dict[tuple[int, int, int], bool]:
-    """Each series' widest span among those with the most indices, and the steps of that span."""
-    chosen: dict[tuple[int, int, int], bool] = {}
-    for series, group in groupby(pairs, itemgetter("series_id")):
-        found = list(group)
-        whole = max(
-            found, key=lambda p: (p["indices_known"], p["to_year"] - p["from_year"], p["to_year"])
+def _unknown_parts(database: Database, pairs: list[Components]) -> list[str]:
+    """What was not measured, and for which years a part is known, if not for all."""
+    lacking = [n for n in DETERMINANTS.values() if not any(n in known_parts(p) for p in pairs)]
+    sentences = []
+    if lacking:
+        sentences.append(
+            f"{not_measured(lacking)} in a way that shows a change, so any effect is in the "
+            "unexplained part."
         )
-        alike = [p for p in found if p["indices_known"] == whole["indices_known"]]
-        years = sorted({p[end] for p in alike for end in ("from_year", "to_year")})
-        chosen |= {(series, *step): False for step in pairwise(years) if with_steps}
-        chosen[series, whole["from_year"], whole["to_year"]] = True
-    return chosen
+    if len(pairs) != 1:
+        return list(map(limit, sentences))
+    labels = {
+        row["survey_year"]: row["survey_label"]
+        for row in database.rows(
+            "from populations where series_id = $id and is_in_series",
+            id=pairs[0]["total"]["series_id"],
+        )
+    }
+    for name, row in pairs[0].items():
+        if row.get("is_part_of_span"):
+            first, last = labels[row["known_from_year"]], labels[row["known_to_year"]]
+            sentences.append(f"{name.capitalize()} is known only from {first} to {last}.")
+    if between := [name for name, row in pairs[0].items() if row.get("is_interpolated")]:
+        sentences.append(f"Some surveys lack {listed(between)}, and take it from their neighbours.")
+    return list(map(limit, sentences))
 
 
-def changes(database: Database, span: Span, chosen: Row, exact: bool = False) -> Answer:
-    """Each series' whole span and, for a nation with no years asked for, each step of it."""
-    where = f"{_IN_SPAN} and source = $source and method = $method"
-    parameters = span.parameters | {key: chosen[key] for key in ("source", "method")}
-    pairs = database.rows(
-        f"""select distinct series_id, from_year, to_year, indices_known, from_population_id,
-            to_population_id
-        from intermediate.int_intervals where is_known and {where} order by all""",
-        **parameters,
-    )
-    wanted = _choose_pairs(pairs, span.dimension == "total" and not (span.starts or span.ends))
-    key = itemgetter("series_id", "from_year", "to_year")
-    found = database.rows(
-        f"""select changes.*, earlier.survey_label as from_label, later.survey_label as to_label,
-            false as is_whole_span, later.is_parent, later.parent_subgroup, later.level,
-            if(basis = 'observed', tfr_observed, tfr_predicted) as from_tfr
-        from (
-            from {"exact_decomposition" if exact else "decomposition"} where {where}
-                and concat_ws(' ', series_id, from_year, to_year) in (select unnest($pairs::text[]))
-        ) as changes
-        join populations as earlier
-            on changes.series_id = earlier.series_id and from_survey_id = earlier.survey_id
-        join populations as later
-            on changes.series_id = later.series_id and to_survey_id = later.survey_id
-        left join (
-            select population_id, tfr_observed, tfr_predicted from indices
-            where country_iso3 = $iso3 and source = $source and method = $method
-        ) as levels on earlier.population_id = levels.population_id
-        order by from_year, basis desc, component_order""",
-        pairs=[" ".join(map(str, pair)) for pair in wanted],
-        **parameters,
-    )
-    rows = [row | {"is_whole_span": wanted[key(row)]} for row in found]
-    rows.sort(key=lambda row: (row["sort_order"], not row["is_whole_span"]))
+def _mark_evidence(rows: list[Row], surveys: list[Row]) -> None:
+    """Say of each part whether it rests on a linked or an estimated index."""
+    indices = {name: index for index, name in DETERMINANTS.items()}
+    for row in rows:
+        evidence = {
+            survey.get(f"{indices.get(row['component'])}_evidence")
+            for survey in surveys
+            if survey["subgroup"] == row["subgroup"]
+            and row["from_year"] <= survey["survey_year"] <= row["to_year"]
+        }
+        row["evidence"] = next((one for one in ("estimate", "linked") if one in evidence), None)
+
+
+def _caveats(database: Database, span: Span, chosen: Choice, rows: list[Row]) -> list[str]:
     known = [row for row in rows if row["change_births"] is not None]
-    name = "" if span.dimension == "total" else "{subgroup}, "
-    caveats = grouped((name.format_map(row) + period(row), row["caveat"]) for row in known)
+    wholes = [pair["total"] for pair in whole_spans(rows)]
+
+    def named(row: Row, when: str) -> str:
+        return when if span.dimension == "total" else f"{row['subgroup']}, {when}"
+
+    caveats = _unknown_parts(database, whole_spans(rows))
+    breaks = grouped((named(r, period(r)), r["caveat"]) for r in wholes if r["has_method_break"])
+    caveats += map(limit, breaks)
+    others = (row for row in known if not (row["is_whole_span"] and row["has_method_break"]))
+    caveats += grouped((named(row, period(row)), row["caveat"]) for row in others)
+    spans = {row["subgroup"]: (row["from_year"], row["to_year"]) for row in wholes}
+    caveats += boundary_changes(database, Scope(span.country, span.dimension), spans)
     if len(known) < len(rows):
         caveats.append("Where a survey has no observed TFR, only the predicted one is decomposed.")
-    if known and chosen["last_year"] > max(row["to_year"] for row in known):
-        caveats.append(
-            f"Later surveys lack an index. `--to {chosen['last_label']}` decomposes over the rest."
-        )
+    if known and chosen.last_year > max(row["to_year"] for row in known):
+        later = f"Later surveys lack an index. `--to {chosen.last_label}` decomposes over the rest."
+        caveats.append(limit(later))
     ends = ("from_population_id", "to_population_id")
-    populations = {pair[end] for pair in pairs if key(pair) in wanted for end in ends}
-    fits = database.rows(
-        """select subgroup, survey_label, fit_warning from indices
-        where population_id in (select unnest($ids::integer[])) and method = $method
+    populations = {row[end] for row in rows for end in ends}
+    surveys = database.rows(
+        """from indices where population_id between $first and $last and method = $method
         order by population_id""",
-        ids=sorted(populations),
-        method=chosen["method"],
+        first=min(populations),
+        last=max(populations),
+        method=chosen.method,
     )
-    caveats += grouped((name.format_map(r) + r["survey_label"], r["fit_warning"]) for r in fits)
-    widest = {pair[end] for pair in pairs if wanted.get(key(pair)) for end in ends}
-    caveats += completion(database, sorted(widest), chosen["method"])
-    caveats += request.citations(database, populations)
-    title = request.heading(span.country, span.dimension, chosen)
+    _mark_evidence(rows, surveys)
+    fits = (row for row in surveys if row["population_id"] in populations)
+    caveats += grouped((named(row, row["survey_label"]), row["fit_warning"]) for row in fits)
+    caveats += completion(database, sorted({row[end] for row in wholes for end in ends}), chosen)
+    return caveats + request.citations(database, populations)
+
+
+def explained(
+    database: Database,
+    span: Span,
+    chosen: Choice,
+    pairs: list[Pair],
+    is_exact: bool = False,
+    is_chained: bool = False,
+) -> Answer:
+    rows = changes.rows(database, span, chosen, pairs, is_exact, is_chained)
+    title = request.heading(Scope(span.country, span.dimension), chosen.source, chosen.method)
+    caveats = _caveats(database, span, chosen, rows)
     return Answer(rows, title, _findings(database, rows), caveats, question="decompose")
+
+
+def _check_order(database: Database, span: Span, start: object, end: object) -> None:
+    if span.starts and span.ends:
+        year = (
+            f"select min(survey_year) from populations where {request.among('$ids', 'survey_id')}"
+        )
+        if database.value(year, ids=span.starts) >= database.value(year, ids=span.ends):
+            raise WarehouseError(f"--from {start} must be earlier than --to {end}.")
 
 
 def decompose(
@@ -192,33 +232,42 @@ def decompose(
     by: str | None = None,
     exact: bool = False,
     basis: Basis | None = None,
+    ages: bool = False,
     source: str | None = None,
     method: str | None = None,
     db: Location = None,
 ) -> Answer:
-    """The change in TFR from `start` to `end`, with one row per pair, basis and component."""
+    """The change in TFR from `start` to `end`, with one row per pair, basis and component.
+
+    With `ages`, there is one row per age group.
+    """
     if basis not in (None, "predicted", "observed"):
         raise WarehouseError(f"The basis is predicted or observed, not {basis!r}.")
     with reading(db) as database:
-        found = request.stored_country(database, country)
-        dimension = request.find_dimension(database, found, by)
-        starts, ends = (request.find_surveys(database, found, text) for text in (start, end))
-        span = Span(found, dimension, starts, ends, basis)
-        known = ranked(database, span)
-        year = (
-            f"select min(survey_year) from populations where {request.among('$ids', 'survey_id')}"
+        scope = request.find_scope(database, country, by)
+        starts, ends = (request.find_surveys(database, scope.country, s) for s in (start, end))
+        span, merged = (
+            Span(scope.country, scope.dimension, starts, ends, basis),
+            choice.merged(database),
         )
-        if (
-            not known
-            and starts
-            and ends
-            and database.value(year, ids=starts) >= database.value(year, ids=ends)
+        if ages:
+            _check_order(database, span, start, end)
+            return by_age.changes(database, span, merged, source, method)
+        known = changes.ranked(database, span)
+        if not (source or method or basis) and (
+            pairs := changes.chained_pairs(database, span, merged)
         ):
-            raise WarehouseError(f"--from {start} must be earlier than --to {end}.")
+            answer = explained(database, span, merged, pairs, exact, is_chained=True)
+            others = [one for one in known if not one.is_merged]
+            answer.notes = choice.notes(database, merged, [merged, *others])
+            return answer
+        if not known:
+            _check_order(database, span, start, end)
         needs = "have every index" if basis == "predicted" else "have a TFR and share an index"
-        what = f"two surveys of {found['country']}"
+        what = f"two surveys of {scope.country.name}"
         what += "".join(f" {k} {v}" for k, v in (("by", by), ("from", start), ("to", end)) if v)
         fits = choice.fitting(database, known, source, method, f"{what} that {needs}")
-        answer = changes(database, span, fits[0], exact)
+        pairs = changes.first_order_pairs(database, span, fits[0])
+        answer = explained(database, span, fits[0], pairs, exact)
         answer.notes = choice.notes(database, fits[0], fits)
         return answer

@@ -1,4 +1,4 @@
-"""The exact decomposition of the gap in TFR between two countries."""
+"""The exact decomposition of a gap in TFR, from indices that are taken as they are."""
 
 from math import prod
 from statistics import median
@@ -9,7 +9,10 @@ from warehouse.formulas.das_gupta import factor_parts
 
 PARTS = (*CAUSES, "unexplained")
 _FACTORS = dict(zip((*DETERMINANTS, "cp_in_product"), CAUSES, strict=True))
-_COLUMNS = ("gap_basis", "gap_births", *(f"gap_{part}" for part in PARTS), "is_partial")
+GAP_COLUMNS = (
+    *("gap_basis", "gap_births", *(f"gap_{part}" for part in PARTS)),
+    *("is_partial", "estimated_parts"),
+)
 
 
 def gap(first: Row, other: Row) -> Row:
@@ -17,7 +20,7 @@ def gap(first: Row, other: Row) -> Row:
 
     It is of the observed TFR if both have one, else of the predicted.
     """
-    found: Row = dict.fromkeys(_COLUMNS)
+    found: Row = dict.fromkeys(GAP_COLUMNS)
     both = first, other
     is_partial = not all(row["tfr_predicted"] for row in both)
     shared = [name for name in _FACTORS if all(row[name] for row in both)]

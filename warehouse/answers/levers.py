@@ -7,8 +7,8 @@ import numpy as np
 
 from loaders.store.settings import Setting
 from warehouse.answers import starting_point
-from warehouse.answers.scenario_sql import run_scenarios
-from warehouse.answers.target import LEVERS
+from warehouse.answers.scenario_sql import Start, run_scenarios
+from warehouse.answers.target import LEVERS, LeverOrder
 from warehouse.database.reading import Database, Row
 
 
@@ -23,22 +23,26 @@ class Range(NamedTuple):
         return [round(self.low + index * self.step, 2) for index in range(steps + 1)]
 
 
-# By `lever_order`. Breastfeeding acts only through infecundability.
+# Breastfeeding acts only through infecundability.
 RANGES = {
-    1: Range(0, 95, 1),
-    2: Range(0.6, 1, 0.01),
-    5: Range(1, 95, 1),
-    3: Range(1, 36, 0.5),
+    LeverOrder.PREVALENCE: Range(0, 95, 1),
+    LeverOrder.EFFECTIVENESS: Range(0.6, 1, 0.01),
+    LeverOrder.EARLY_MARRIAGE: Range(1, 95, 1),
+    LeverOrder.INFECUNDABILITY: Range(1, 36, 0.5),
 }
 # Prevalence and effectiveness move one index, so their ratios do not multiply.
-_TOGETHER = ((1, 2), (5,), (3,))
+_TOGETHER = (
+    (LeverOrder.PREVALENCE, LeverOrder.EFFECTIVENESS),
+    (LeverOrder.EARLY_MARRIAGE,),
+    (LeverOrder.INFECUNDABILITY,),
+)
 # Two values of each, at which the model holds under any method.
-_CORNERS = {1: (10.0, 40.0), 2: (0.6, 1.0)}
+_CORNERS = {LeverOrder.PREVALENCE: (10.0, 40.0), LeverOrder.EFFECTIVENESS: (0.6, 1.0)}
 # A value for each of some levers.
-Point = dict[int, float]
+Point = dict[LeverOrder, float]
 
 
-def movable(needs: list[Row]) -> dict[int, Row]:
+def movable(needs: list[Row]) -> dict[LeverOrder, Row]:
     """Of the rows of a target, those whose lever has a value and is used by its method."""
     rows = {row["lever_order"]: row for row in needs if row["tfr_observed"]}
     return {
@@ -49,12 +53,14 @@ def movable(needs: list[Row]) -> dict[int, Row]:
     }
 
 
-def _positions(order: int, row: Row) -> list[float]:
+def _positions(order: LeverOrder, row: Row) -> list[float]:
     """The survey's own value, and then the slider's steps."""
     return [row["current_value"], *RANGES[order].values]
 
 
-def _simulated(database: Database, levers: dict[int, Row], points: list[Point]) -> list[float]:
+def _simulated(
+    database: Database, levers: dict[LeverOrder, Row], points: list[Point]
+) -> list[float]:
     """The TFR over the observed one at each point. NaN where the model does not hold."""
     start = next(iter(levers.values()))
     scenarios = {
@@ -64,12 +70,11 @@ def _simulated(database: Database, levers: dict[int, Row], points: list[Point]) 
         ]
         for number, point in enumerate(points)
     }
-    keys = ("source", "method", "survey_id", "country_iso3", "dimension", "subgroup")
-    results = run_scenarios(database, {key: start[key] for key in keys}, scenarios)
+    results = run_scenarios(database, Start(*(start[key] for key in Start._fields)), scenarios)
     return [(results[name]["tfr_scaled"] or np.nan) / start["tfr_observed"] for name in scenarios]
 
 
-def _interpolated(corners: list[float], group: dict[int, Row]) -> list[float]:
+def _interpolated(corners: list[float], group: dict[LeverOrder, Row]) -> list[float]:
     """The ratio is linear in each lever of contraception, so its corners give the whole grid."""
     grid = np.reshape(corners, [2] * len(group))
     for order, row in group.items():
@@ -79,7 +84,7 @@ def _interpolated(corners: list[float], group: dict[int, Row]) -> list[float]:
     return list(grid.ravel())
 
 
-def ratios(database: Database, levers: dict[int, Row]) -> list[Row]:
+def ratios(database: Database, levers: dict[LeverOrder, Row]) -> list[Row]:
     """For each group of levers, the TFR over the observed one at every combination of values.
 
     Each lever's first position is the survey's own value, and the last lever runs fastest.
@@ -87,7 +92,7 @@ def ratios(database: Database, levers: dict[int, Row]) -> list[Row]:
     groups = [{order: levers[order] for order in one if order in levers} for one in _TOGETHER]
     groups = [group for group in groups if group]
 
-    def points(group: dict[int, Row]) -> list[Point]:
+    def points(group: dict[LeverOrder, Row]) -> list[Point]:
         values = (_CORNERS.get(order) or _positions(order, row) for order, row in group.items())
         return [dict(zip(group, point, strict=True)) for point in product(*values)]
 
@@ -106,7 +111,7 @@ def ratios(database: Database, levers: dict[int, Row]) -> list[Row]:
     return sliders
 
 
-def described(database: Database, order: int, row: Row) -> Row:
+def described(database: Database, order: LeverOrder, row: Row) -> Row:
     """A lever's range, its words at each position and, for prevalence, its place against demand."""
     values = _positions(order, row)
     lever = {"name": LEVERS[order].name.capitalize(), "setting": row["setting"], "values": values}

@@ -1,31 +1,37 @@
 """The population under a goal, and the contraceptives that it takes."""
 
+from itertools import zip_longest
+
 from loaders.errors import WarehouseError
 from loaders.observations.names import listed
 from loaders.store.goals import Goals
 from warehouse.answers import choice, plan_words, request
 from warehouse.answers.answer import Answer
+from warehouse.answers.choice import Choice
+from warehouse.answers.places import Country
+from warehouse.answers.topics import detail
 from warehouse.database.reading import Database, Row
 from warehouse.formulas.plan_inputs import Inputs
 from warehouse.formulas.plans import BASELINE, Plan
 
 
-def _starts(database: Database, country: Row, source: str | None) -> list[tuple[Row, Inputs]]:
+def _starts(database: Database, country: Country, source: str | None) -> list[tuple[Row, Inputs]]:
     """The sources that give a projection: the latest population first, then one with migration."""
     rows = database.rows(
         """select * from intermediate.int_plan_starts
         where country_iso3 = $iso3 order by loaded_at desc, source""",
-        iso3=country["country_iso3"],
+        iso3=country.iso3,
     )
     if not rows:
         raise WarehouseError(
-            f"There are no population figures for {country['country']}. Load the UN's files, or "
-            "the sheet that `warehouse template --population FILE` writes."
+            f"There are no population figures for {country.name}. Get the UN's with "
+            f"`warehouse fetch {country.iso3} --population`, or load the sheet that "
+            "`warehouse template --population FILE` writes."
         )
     source = request.named(database, "source", source)
     if source and source not in (names := [row["source"] for row in rows]):
         raise WarehouseError(
-            f"Source {source} has no population figures for {country['country']}. These do: "
+            f"Source {source} has no population figures for {country.name}. These do: "
             f"{listed(names)}. --survey-source chooses the survey."
         )
     starts, causes = [], []
@@ -42,7 +48,7 @@ def _starts(database: Database, country: Row, source: str | None) -> list[tuple[
 
 def make_plan(
     database: Database,
-    country: Row,
+    country: Country,
     goals: Goals,
     last_year: int | None = None,
     source: str | None = None,
@@ -55,18 +61,21 @@ def make_plan(
     surveys = database.rows(
         """select *, survey_source as source from intermediate.int_plan_surveys
         where country_iso3 = $iso3 order by rank""",
-        iso3=country["country_iso3"],
+        iso3=country.iso3,
     )
     if survey_source or method:
-        what = f"a national TFR for {country['country']}"
-        surveys = choice.fitting(database, surveys, survey_source, method, what)
-    k = {row["constant"]: row["value"] for row in database.rows("select * from constants")}
+        what = f"a national TFR for {country.name}"
+        by_choice = {Choice(row["source"], row["method"]): row for row in surveys}
+        fits = choice.fitting(database, list(by_choice), survey_source, method, what)
+        surveys = [by_choice[one] for one in fits]
+    k = request.constants(database)
     name = name or ("goal" if any(goals) else BASELINE)
     plan = Plan(inputs, start, next(iter(surveys), {}), k, name, goals, last_year)
     notes = list(database.warnings)
     if others:
         names = listed(row["source"] for row, _ in others)
-        notes.append(f"Using the population of {start['source']}. Others, by --source: {names}.")
+        using = f"Using the population of {start['source']}. Others, by --source: {names}."
+        notes.append(detail(using))
     if last_year not in (None, plan.last_year):
         notes.append(f"A plan moves five years at a time, so it runs to {plan.last_year}.")
     return plan, notes
@@ -80,8 +89,18 @@ def _title(plan: Plan) -> str:
     return f"{plan.start['country']} under {described(plan)}"
 
 
+def _with_use_held(plan: Plan) -> Plan | None:
+    """What a goal is set against: the survey's use of contraception, and so its TFR, held."""
+    if not (any(plan.goals) and plan.survey):
+        return None
+    held = Goals({plan.survey["survey_year"] + 1: plan.survey["tfr_observed"]}, {}, {})
+    return Plan(plan.inputs, plan.start, plan.survey, plan.k, "held", held, plan.last_year)
+
+
 def population(database: Database, plan: Plan) -> Answer:
-    rows = list(plan.projections())
+    rows, held = list(plan.projections()), _with_use_held(plan)
+    for row, other in zip_longest(rows, held.projections() if held else ()):
+        row["held_population"] = other and other["population"]
     findings = plan_words.findings(plan, rows)
     caveats = plan_words.inputs(database, plan)
     return Answer(rows, _title(plan), findings, caveats, question="plan")

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from loaders.observations.names import listed
 from warehouse.answers import request
 from warehouse.answers.starting_point import Demand, against_demand
-from warehouse.answers.topics import Topic, about
+from warehouse.answers.topics import citation, detail, limit
 from warehouse.database.reading import Database, Row
 from warehouse.formulas.plans import Plan
 
@@ -36,11 +36,13 @@ def window(rows: list[Row]) -> str:
     if len(spells) == 1:
         state = "open" if rows[0]["is_window_open"] else "shut"
         return f"is {state} throughout, from {rows[0]['year']} to {rows[-1]['year']}"
-    parts = [f"is already open in {rows[0]['year']}"] * rows[0]["is_window_open"]
+    parts = [f"is already open in {rows[0]['year']}"] if rows[0]["is_window_open"] else []
     for before, after in pairwise(spells):
         verb = "opens" if after[0]["is_window_open"] else "shuts"
         parts.append(f"{verb} between {before[-1]['year']} and {after[0]['year']}")
-    return listed(parts + [f"is still open in {rows[-1]['year']}"] * rows[-1]["is_window_open"])
+    if rows[-1]["is_window_open"]:
+        parts.append(f"is still open in {rows[-1]['year']}")
+    return listed(parts)
 
 
 def _lowest_dependency(rows: list[Row]) -> str:
@@ -51,15 +53,17 @@ def _lowest_dependency(rows: list[Row]) -> str:
     )
 
 
-def _dividend(plan: Plan, rows: list[Row]) -> Iterator[str]:
+def dividend(plan: Plan, rows: list[Row]) -> Iterator[str]:
     history = plan.history()
     lowest = _lowest_dependency(history + rows)
-    yield about(Topic.DIVIDEND, f"The dependency ratio is lowest at {lowest}.")
-    yield about(Topic.DIVIDEND, f"The demographic window {window(history + rows)}.")
+    yield detail(f"The dependency ratio is lowest at {lowest}.")
+    yield detail(f"The demographic window {window(history + rows)}.")
     if plan.baseline and plan.baseline is not plan:
         usual = history + list(plan.baseline.projections())
         other = window(usual) if window(usual) != window(history + rows) else "is the same"
-        yield f"The baseline's lowest ratio is {_lowest_dependency(usual)}. Its window {other}."
+        yield detail(
+            f"The baseline's lowest ratio is {_lowest_dependency(usual)}. Its window {other}."
+        )
 
 
 def prevalence(plan: Plan, rows: list[Row]) -> Iterator[str]:
@@ -74,7 +78,48 @@ def prevalence(plan: Plan, rows: list[Row]) -> Iterator[str]:
         demand = None
         if survey["demand_percent"]:
             demand = Demand(survey["demand_percent"], survey["survey_label"])
-        yield f"Prevalence is highest from {-year}. {against_demand(highest, demand)}"
+        sentence = f"Prevalence is highest from {-year}. {against_demand(highest, demand)}"
+        is_beyond_demand = demand and round(highest) > round(demand.percent)
+        yield sentence if is_beyond_demand and any(plan.goals) else detail(sentence)
+
+
+def _baseline_name(plan: Plan) -> str:
+    if not plan.inputs.tfr:
+        return "the baseline"
+    whose = "the UN's path" if plan.start["is_uns"] else f"the path of {plan.start['source']}"
+    return f"the baseline, {whose}"
+
+
+def _baseline_assumes(plan: Plan, rows: list[Row]) -> str:
+    """Its TFR and the prevalence that goes with it, in the last year of a goal and at the end."""
+    year = max((*plan.goals.tfr, *plan.goals.cpr, *plan.goals.mix), default=rows[-1]["year"])
+    near = min(rows, key=lambda row: abs(row["year"] - year))
+    shown = [near] if near is rows[-1] else [near, rows[-1]]
+    words = "which assumes a TFR of " + listed(f"{r['tfr']:.2f} in {r['year']}" for r in shown)
+    if all(row["cpr_percent"] is not None for row in shown):
+        uses = listed(f"{row['cpr_percent']:.1f}%" for row in shown)
+        words += f", as a prevalence of {uses} would give"
+    return words
+
+
+def _against_others(plan: Plan, rows: list[Row]) -> Iterator[str]:
+    last, survey = rows[-1], plan.survey
+
+    def gap(other: float) -> str:
+        more = last["population"] - other
+        return f"{people(more)} {'more' if more > 0 else 'fewer'}"
+
+    if last["held_population"]:
+        held = f"the TFR held at {survey['tfr_observed']:.2f}"
+        if survey["is_tied"]:
+            held = f"today's use held at {survey['cpr_percent']:.0f}%"
+        yield f"That is {gap(last['held_population'])} than with {held}."
+    if plan.baseline:
+        assumes = _baseline_assumes(plan, list(plan.baseline.projections()))
+        yield f"It is {gap(last['baseline_population'])} than on {_baseline_name(plan)}, {assumes}."
+        averted = sum(row["births_averted"] for row in rows[:-1])
+        births = "more births" if averted < 0 else "births averted"
+        yield detail(f"Against that baseline there are {people(averted)} {births}.")
 
 
 def findings(plan: Plan, rows: list[Row]) -> list[str]:
@@ -90,15 +135,11 @@ def findings(plan: Plan, rows: list[Row]) -> list[str]:
             else f", and is highest in {peak['year']}, at {people(peak['population'])}."
         )
     ]
-    if any(plan.goals) and plan.baseline:
-        averted = sum(row["births_averted"] for row in rows[:-1])
-        births = "more births" if averted < 0 else "births averted"
-        gap = last["population"] - last["baseline_population"]
-        said.append(
-            f"Against the baseline, that is {people(gap)} {'more' if gap > 0 else 'fewer'} in "
-            f"{last['year']}, with {people(averted)} {births}."
-        )
-    return [*said, *_dividend(plan, rows), *prevalence(plan, rows)]
+    if any(plan.goals):
+        said += _against_others(plan, rows)
+    else:
+        said.append(f"This is {_baseline_name(plan)}, {_baseline_assumes(plan, rows)}.")
+    return [*said, *dividend(plan, rows), *prevalence(plan, rows)]
 
 
 def users(rows: list[Row]) -> list[str]:
@@ -122,7 +163,7 @@ def _assumptions(plan: Plan) -> Iterator[str]:
         "births are for the five years from each year."
     )
     if "net_migration" not in used:
-        yield "The source has no net_migration, so nobody arrives or leaves."
+        yield limit("The source has no net_migration, so nobody arrives or leaves.")
     if "sex_ratio_at_birth" not in used:
         yield "The source has no sex_ratio_at_birth. It is estimated from the children under five."
     if not plan.baseline:
@@ -165,6 +206,8 @@ def inputs(database: Database, plan: Plan, contraceptives: Collection[str] = ())
     """With `contraceptives`, what the needs rest on too."""
     start, populations = plan.start, [plan.survey.get("population_id")]
     said = list(_assumptions(plan))
+    if plan.survey.get("is_tied") and any(plan.goals):
+        said.append(limit("Only contraception moves the TFR here: all else is held fixed."))
     if contraceptives:
         said += _supply_assumptions(plan, contraceptives)
         populations += [start["married_population_id"], plan.survey["mix_population_id"]]
@@ -172,6 +215,6 @@ def inputs(database: Database, plan: Plan, contraceptives: Collection[str] = ())
         "select caveat from sources where source = $source and caveat is not null",
         source=start["source"],
     )
-    said += [about(Topic.SOURCE_CAVEAT, limit) for limit in limits]
-    said += [request.citation(start["source"], text) for text in start["citations"]]
+    said += limits
+    said += [citation(start["source"], text) for text in start["citations"]]
     return said + request.citations(database, filter(None, populations), caveats=False)

@@ -1,17 +1,6 @@
-"""Keep nested subgroups from being counted twice, and list each under its parent."""
+"""List each subgroup under its parent."""
 
 from warehouse.database.reading import Row
-
-
-def comparable(rows: list[Row]) -> list[Row]:
-    """Of one survey's subgroups, those that do not overlap.
-
-    These are the smallest, unless some have an unknown parent. Then only the top level is safe.
-    """
-    if any(row["level"] > 1 and not row["parent_subgroup"] for row in rows):
-        top = min(row["level"] for row in rows)
-        return [row for row in rows if row["level"] == top]
-    return [row for row in rows if not row["is_parent"]] or rows
 
 
 def in_tree_order(rows: list[Row]) -> list[Row]:

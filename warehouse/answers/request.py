@@ -1,37 +1,43 @@
 """Turn the names in a request into keys, and name and cite what an answer rests on."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from loaders.errors import BadValue, WarehouseError, quoted, suggestion
+from loaders.errors import BadValue, quoted, suggestion
 from loaders.observations.names import fold, listed, reference, spellings
 from loaders.observations.surveys import parse_period
-from warehouse.answers.topics import Topic, about
-from warehouse.database.reading import Database, Row
+from warehouse.answers.places import Country, stored_country
+from warehouse.answers.topics import citation, limit
+from warehouse.database.reading import Database
 
 
-def lookup_country(database: Database, name: str) -> tuple[Row, bool]:
-    """A country, and whether the warehouse has any figures for it."""
-    stored = database.rows("select * from countries")
-    for row in stored:
-        if fold(name) in (fold(row["country"]), row["country_iso3"].lower()):
-            return row, True
-    from loaders.observations.countries import (  # Slow, so only for other spellings.
-        country,
-        find_country,
-    )
+class Scope(NamedTuple):
+    """The populations that a question is about. None stands for any."""
 
-    found = country(find_country(name))._asdict()
-    return found, any(row["country_iso3"] == found["country_iso3"] for row in stored)
+    country: Country
+    dimension: str = "total"
+    subgroup: str | None = None
+    surveys: list[str] | None = None
+
+    @property
+    def series(self) -> dict[str, object]:
+        """The parameters of `IN_SERIES`."""
+        return {"iso3": self.country.iso3, "dimension": self.dimension, "subgroup": self.subgroup}
+
+    @property
+    def parameters(self) -> dict[str, object]:
+        """The parameters of `IN_SCOPE`."""
+        return self.series | {"surveys": self.surveys}
 
 
-def stored_country(database: Database, name: str) -> Row:
-    country, is_stored = lookup_country(database, name)
-    if not is_stored:
-        raise WarehouseError(
-            f"There are no figures for {country['country']}. Get them with "
-            f"`warehouse fetch {country['country_iso3']}` or `warehouse load FILE`."
-        )
-    return country
+def among(keys: str, survey_id: str) -> str:
+    """SQL that says whether a row's survey is among those that `find_surveys` gave."""
+    return f"coalesce(list_contains({keys}::text[], source || ' ' || {survey_id}), true)"
+
+
+IN_SERIES = """country_iso3 = $iso3 and dimension = $dimension
+    and subgroup = coalesce($subgroup, subgroup)"""
+IN_SCOPE = f"{IN_SERIES} and {among('$surveys', 'survey_id')}"
 
 
 def _one_of(text: str, known: Sequence[str], what: str, aliases: dict[str, str]) -> str:
@@ -48,28 +54,28 @@ def named(database: Database, what: str, text: str | None) -> str | None:
     return text and _one_of(text, database.column(f"select {what} from {what}s"), what, {})
 
 
-def find_dimension(database: Database, country: Row, text: str | None) -> str:
+def find_dimension(database: Database, country: Country, text: str | None) -> str:
     known = database.column(
         "select distinct dimension from populations where country_iso3 = $iso3 order by 1",
-        iso3=country["country_iso3"],
+        iso3=country.iso3,
     )
     if text is None and "total" not in known:
-        raise BadValue(f"{country['country']} has no national figures. Try --by {known[0]}.")
+        raise BadValue(f"{country.name} has no national figures. Try --by {known[0]}.")
     aliases = spellings(reference("dimensions"), "dimension")
-    return _one_of(text or "total", known, f"dimension for {country['country']} called", aliases)
+    return _one_of(text or "total", known, f"dimension for {country.name} called", aliases)
 
 
-def find_subgroup(database: Database, country: Row, text: str, by: str | None) -> tuple[str, str]:
+def find_subgroup(
+    database: Database, country: Country, text: str, by: str | None
+) -> tuple[str, str]:
     """The dimension and the stored name of a subgroup."""
     rows = database.rows(
         """select distinct dimension, subgroup from populations
         where country_iso3 = $iso3 and dimension = coalesce($dimension, dimension) order by all""",
-        iso3=country["country_iso3"],
+        iso3=country.iso3,
         dimension=by and find_dimension(database, country, by),
     )
-    standard = [
-        r for r in reference("subgroups") if r["country_iso3"] in ("", country["country_iso3"])
-    ]
+    standard = [r for r in reference("subgroups") if r["country_iso3"] in ("", country.iso3)]
     name = _one_of(text, [r["subgroup"] for r in rows], "subgroup", spellings(standard, "subgroup"))
     dimensions = [row["dimension"] for row in rows if row["subgroup"] == name]
     if len(dimensions) > 1:
@@ -77,22 +83,22 @@ def find_subgroup(database: Database, country: Row, text: str, by: str | None) -
     return dimensions[0], name
 
 
-def find_population(
-    database: Database, country: str, by: str | None, subgroup: str | None
-) -> tuple[Row, str, str | None]:
-    """The country, the dimension, and the subgroup if one was named."""
+def find_scope(
+    database: Database,
+    country: str,
+    by: str | None,
+    subgroup: str | None = None,
+    survey: str | int | None = None,
+) -> Scope:
     found = stored_country(database, country)
     if subgroup:
-        return found, *find_subgroup(database, found, subgroup, by)
-    return found, find_dimension(database, found, by), None
+        dimension, subgroup = find_subgroup(database, found, subgroup, by)
+    else:
+        dimension = find_dimension(database, found, by)
+    return Scope(found, dimension, subgroup, find_surveys(database, found, survey))
 
 
-def among(keys: str, survey_id: str) -> str:
-    """SQL that says whether a row's survey is among those that `find_surveys` gave."""
-    return f"coalesce(list_contains({keys}::text[], source || ' ' || {survey_id}), true)"
-
-
-def find_surveys(database: Database, country: Row, text: str | int | None) -> list[str] | None:
+def find_surveys(database: Database, country: Country, text: str | int | None) -> list[str] | None:
     """The surveys that a year, a label or an id can mean, as 'source id'. None stands for any.
 
     Each source gives its closest, so that one source's years do not hide another's surveys.
@@ -104,7 +110,7 @@ def find_surveys(database: Database, country: Row, text: str | int | None) -> li
             surveys.survey_label as fieldwork
         from populations join surveys using (survey_id, country_iso3, survey_year)
         where country_iso3 = $iso3 order by survey_year, survey_id, source""",
-        iso3=country["country_iso3"],
+        iso3=country.iso3,
     )
     found = [row for row in known if row["survey_id"] == str(text).upper()]
     if not found and not str(text)[:2].isalpha():
@@ -123,35 +129,41 @@ def find_surveys(database: Database, country: Row, text: str | int | None) -> li
         found = exact + [row for row in overlapping if row["source"] not in settled]
     if not found:
         labels = listed((row["survey_label"] for row in known), 20)
-        raise BadValue(f"{country['country']} has no survey {text}. There are: {labels}.")
+        raise BadValue(f"{country.name} has no survey {text}. There are: {labels}.")
     return [f"{row['source']} {row['survey_id']}" for row in found]
 
 
 def citations(database: Database, populations: Iterable[int], caveats: bool = True) -> list[str]:
     """The caveats of the sources, and the citations of the loads, behind some populations."""
     rows = database.rows(
-        """select distinct coalesce(filled_from, source) as source, cited.citation, caveat,
-            filled_from is not null as is_borrowed
-        from intermediate.int_citations as cited join sources using (source)
+        """select distinct coalesce(filled_from, cited.source) as source, cited.citation,
+            sources.caveat, is_merged, filled_from is not null as is_borrowed
+        from intermediate.int_citations as cited
+        join (select source, is_merged from intermediate.stg_sources) using (source)
+        join sources on sources.source = if(is_merged, filled_from, cited.source)
         where population_id in (select unnest($ids::integer[])) order by is_borrowed, 1, 2""",
         ids=sorted(set(populations)),
     )
-    limits = dict.fromkeys(row["caveat"] for row in rows if row["caveat"] and caveats)
-    return [
-        *(about(Topic.SOURCE_CAVEAT, limit) for limit in limits),
-        *(citation(row["source"], row["citation"]) for row in rows),
-    ]
-
-
-def citation(source: str, text: str) -> str:
-    return about(Topic.CITATION, f"Source {source}: {text}")
+    # A source's caveat is about that source alone, and the merged record may have mended it.
+    limits = dict.fromkeys(
+        f"Of source {row['source']} alone: {row['caveat']}"
+        if row["is_merged"]
+        else limit(row["caveat"])
+        for row in rows
+        if row["caveat"] and caveats
+    )
+    return [*limits, *dict.fromkeys(citation(row["source"], row["citation"]) for row in rows)]
 
 
 def constant(database: Database, name: str) -> float:
     return float(database.value("select value from constants where constant = $name", name=name))
 
 
-def heading(country: Row, dimension: str, chosen: Row) -> str:
-    by = "" if dimension == "total" else f" by {dimension}"
-    method = f", method {chosen['method']}" if chosen.get("method") else ""
-    return f"{country['country']}{by} (source {chosen['source']}{method})"
+def constants(database: Database) -> dict[str, float]:
+    return {row["constant"]: row["value"] for row in database.rows("from constants")}
+
+
+def heading(scope: Scope, source: str, method: str = "") -> str:
+    by = "" if scope.dimension == "total" else f" by {scope.dimension}"
+    how = f", method {method}" if method else ""
+    return f"{scope.country.name}{by} (source {source}{how})"

@@ -6,11 +6,14 @@ from collections.abc import Mapping
 from loaders.observations.names import listed
 from warehouse.answers import request
 from warehouse.answers.answer import CAUSES, Answer
+from warehouse.answers.places import Country
 from warehouse.answers.sentences import NEGLIGIBLE, main_cause
 from warehouse.database.reading import Database, Row
 
 _PAIR = ("country_iso3", "dimension", "subgroup", "from_year", "to_year")
 _IS_PAIR = " and ".join(f"{name} = ${name}" for name in _PAIR)
+# The merged record only repeats the other sources.
+_IS_LOADED = "source not in (select source from intermediate.stg_sources where is_merged)"
 
 
 def estimates(database: Database, pair: Row) -> list[Row]:
@@ -18,7 +21,7 @@ def estimates(database: Database, pair: Row) -> list[Row]:
     return database.rows(
         f"""select source, method, series_id, component, change_births, is_partial
         from decomposition where {_IS_PAIR} and basis = 'observed' and not has_method_break
-            and change_births is not null
+            and change_births is not null and {_IS_LOADED}
         order by component_order, source, method""",
         **{name: pair[name] for name in _PAIR},
     )
@@ -31,11 +34,11 @@ def disputes(
     found: dict[tuple[str, str], dict[str, float]] = defaultdict(dict)
     for row in estimates(database, pair):
         found[row["source"], row["method"]][row["component"]] = row["change_births"]
-    told = []
+    sentences = []
     for name in parts:
         births = [one[name] for one in found.values() if name in one]
         if births and min(births) <= -NEGLIGIBLE and max(births) >= NEGLIGIBLE:
-            told.append(
+            sentences.append(
                 f"Sources and methods disagree on the sign of {name}: {len(births)} estimates run "
                 f"from {min(births):+.2f} to {max(births):+.2f}."
             )
@@ -47,19 +50,19 @@ def disputes(
         not in (main, None)
     ]
     if rivals:
-        told.append(f"Estimates disagree on which is largest: it is {listed(rivals, 3)}.")
-    return told
+        sentences.append(f"Estimates disagree on which is largest: it is {listed(rivals, 3)}.")
+    return sentences
 
 
-def periods(database: Database, country: Row) -> list[tuple[int, int]]:
+def periods(database: Database, country: Country) -> list[tuple[int, int]]:
     """The national pairs of years that several sources decompose: most sources first."""
     rows = database.rows(
-        """select from_year, to_year from decomposition
-        where country_iso3 = $iso3 and dimension = 'total' and basis = 'observed'
+        f"""select from_year, to_year from decomposition
+        where country_iso3 = $iso3 and dimension = 'total' and basis = 'observed' and {_IS_LOADED}
             and not has_method_break and change_births != 0 and list_contains($causes, component)
         group by from_year, to_year having count(distinct source) > 1
         order by count(distinct source) desc, to_year - from_year desc, to_year desc""",
-        iso3=country["country_iso3"],
+        iso3=country.iso3,
         causes=list(CAUSES),
     )
     return [(row["from_year"], row["to_year"]) for row in rows]
@@ -69,8 +72,8 @@ def _range(row: Row) -> str:
     name, low, high = row["component"].capitalize(), row["low_births"], row["high_births"]
     if row["estimates"] == 1:
         return f"{name} has one estimate, {low:+.2f}."
-    told = f"{name} has {row['estimates']} estimates, from {low:+.2f} to {high:+.2f}"
-    return told + ("." if row["is_sign_agreed"] else ", so its sign is in dispute.")
+    sentence = f"{name} has {row['estimates']} estimates, from {low:+.2f} to {high:+.2f}"
+    return sentence + ("." if row["is_sign_agreed"] else ", so its sign is in dispute.")
 
 
 def _other_disputes(database: Database, pair: Row) -> list[str]:
@@ -90,11 +93,9 @@ def _other_disputes(database: Database, pair: Row) -> list[str]:
     ]
 
 
-def agreement(database: Database, country: Row, from_year: int, to_year: int) -> Answer:
+def agreement(database: Database, country: Country, from_year: int, to_year: int) -> Answer:
     """Every estimate of each determinant's part in one national change."""
-    pair = dict(
-        zip(_PAIR, (country["country_iso3"], "total", "Total", from_year, to_year), strict=True)
-    )
+    pair = dict(zip(_PAIR, (country.iso3, "total", "Total", from_year, to_year), strict=True))
     ranges = database.rows(f"from robustness where {_IS_PAIR} order by component_order", **pair)
     ranges = [
         r for r in ranges if r["component"] in CAUSES and (r["low_births"] or r["high_births"])
@@ -109,9 +110,8 @@ def agreement(database: Database, country: Row, from_year: int, to_year: int) ->
         last=to_year,
     )
     caveats = ["The estimates rest on the same surveys, so their range is no confidence interval."]
-    caveats += ["Where abortion was not measured, its part is assumed to be 0."] * any(
-        row["component"] == "abortion" and not row["change_births"] for row in rows
-    )
+    if any(row["component"] == "abortion" and not row["change_births"] for row in rows):
+        caveats.append("Where abortion was not measured, its part is assumed to be 0.")
     caveats += request.citations(database, populations)
-    title = f"{country['country']}, {from_year} to {to_year} (every source and method)"
+    title = f"{country.name}, {from_year} to {to_year} (every source and method)"
     return Answer(rows, title, [*map(_range, ranges), *_other_disputes(database, pair)], caveats)

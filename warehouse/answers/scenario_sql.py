@@ -4,36 +4,54 @@ A simulation is therefore the very SQL of `indices`, and a saved scenario gives 
 """
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from loaders.store.settings import Setting, describe
 from warehouse.database.compiled import run_model
 from warehouse.database.reading import Database, Row
 
-_SERIES = ("source", "country_iso3", "dimension", "subgroup")
+_AS_SURVEYED = (
+    *("int_observations", "int_labels", "int_recipe_inputs"),
+    *("int_unmet_need", "int_survey_links"),
+)
 _SETTING = """struct(
     scenario text, measure text, age text, contraceptive text, value double, choice text)"""
 
 
+class Start(NamedTuple):
+    """The population and method that a scenario changes."""
+
+    source: str
+    survey_id: str
+    country_iso3: str
+    dimension: str
+    subgroup: str
+    method: str
+
+
 def run_scenarios(
-    database: Database, start: Row, scenarios: Mapping[str, Sequence[Setting]]
+    database: Database, start: Start, scenarios: Mapping[str, Sequence[Setting]]
 ) -> dict[str, Row]:
-    """`start` has a source, survey, dimension, subgroup and method."""
+    """The row of the table `scenarios` that each would have, by name."""
     given: list[str] = []
 
     def stand_in(table: str, sql: str, **parameters: object) -> None:
         database.connection.execute(f"create or replace temp table {table} as {sql}", parameters)
         given.append(table)
 
-    series = " and ".join(f"{key} = ${key}" for key in _SERIES)
-    keys = {key: start[key] for key in _SERIES}
+    keys = {key: getattr(start, key) for key in ("source", "country_iso3", "dimension", "subgroup")}
+    series = " and ".join(f"{key} = ${key}" for key in keys)
     stand_in("int_populations", f"from db.intermediate.int_populations where {series}", **keys)
     ids = database.column("select population_id from temp.int_populations order by 1")
     # A series' ids are consecutive, and a range lets DuckDB pass over most of a large table.
-    for table in ("int_observations", "int_labels", "int_recipe_inputs", "int_unmet_need"):
+    for table in _AS_SURVEYED:
         own = f"population_id between {ids[0]} and {ids[-1]}"
         stand_in(table, f"from db.intermediate.{table} where {own}")
-    stand_in("int_perturbations", "from db.intermediate.int_perturbations limit 0")
-    saved = [start | {"scenario": k, "settings": describe(v)} for k, v in scenarios.items()]
+    for table in ("int_perturbations", "int_rival_values"):
+        stand_in(table, f"from db.intermediate.{table} limit 0")
+    saved = [
+        start._asdict() | {"scenario": k, "settings": describe(v)} for k, v in scenarios.items()
+    ]
     stand_in("store_scenarios", "select unnest($rows, recursive := true)", rows=saved)
     stand_in(
         "store_scenario_settings",

@@ -1,13 +1,14 @@
 """Indices and inhibiting effects."""
 
-from loaders.observations.names import listed
+from loaders.observations.names import listed, shell_word
 from warehouse.answers import choice, request
 from warehouse.answers.answer import DETERMINANTS, Answer
-from warehouse.answers.choice import IN_SCOPE, RANKING, Scope
+from warehouse.answers.choice import RANKING, Choice
 from warehouse.answers.combining import completion
-from warehouse.answers.regions import comparable, in_tree_order
-from warehouse.answers.sentences import filled_in, grouped, most_often
-from warehouse.answers.topics import Topic, about
+from warehouse.answers.regions import in_tree_order
+from warehouse.answers.request import IN_SCOPE, Scope
+from warehouse.answers.sentences import filled_in, grouped, most_often, not_measured, tfr_text
+from warehouse.answers.topics import Topic, advice, limit
 from warehouse.database.reading import Database, Location, Row, reading
 
 _EFFECTS = ", ".join(
@@ -35,53 +36,84 @@ def _leader(row: Row) -> str:
 
 
 def _among_subgroups(peers: list[Row]) -> str:
-    start = f"In {peers[0]['survey_label']}"
-    if all(row["tfr_predicted"] for row in peers):
-        leaders = [None if row["is_poor_fit"] else _leader(row) for row in peers]
-        finding, name, told = f"{start} {most_often(leaders)} ", "tfr_predicted", "predicted"
-    else:
-        leaders = [_leader(row) for row in peers if len(_known(row)) > 1]
-        finding, name, told = "", "tfr_observed", "observed"
-        if leaders:
-            finding = f"{start}, of the indices that are known, {most_often(leaders)} "
+    sentences = []
+    name, basis = "tfr_observed", "the TFR"
+    if sum(bool(row[name]) for row in peers) < 2:
+        name, basis = "tfr_predicted", "the predicted TFR"
     if len(known := [row for row in peers if row[name]]) > 1:
         ends = (pick(known, key=lambda row: row[name]) for pick in (min, max))
-        low, high = (f"{row[name]:.2f} ({row['subgroup']})" for row in ends)
-        finding += f"{'The' if finding else f'{start} the'} {told} TFR ran from {low} to {high}."
-    return finding.strip()
+        low, high = (f"{tfr_text(row[name])} ({row['subgroup']})" for row in ends)
+        sentences.append(f"{basis} ran from {low} to {high}.")
+    if len(users := [row for row in peers if row["cpr_percent"] is not None]) > 1:
+        ends = (pick(users, key=lambda row: row["cpr_percent"]) for pick in (min, max))
+        low, high = (f"{row['cpr_percent']:.0f}% ({row['subgroup']})" for row in ends)
+        sentences.append(f"contraceptive use ran from {low} to {high}.")
+    if all(row["tfr_predicted"] for row in peers):
+        sentences.append(most_often([None if r["is_poor_fit"] else _leader(r) for r in peers]))
+    elif leaders := [_leader(row) for row in peers if len(_known(row)) > 1]:
+        sentences.append(f"of the indices that are known, {most_often(leaders)}")
+    if not sentences:
+        return ""
+    first, *rest = sentences
+    return " ".join(
+        [f"In {peers[0]['survey_label']} {first}", *(s[0].upper() + s[1:] for s in rest)]
+    )
 
 
 def _of_one(row: Row) -> str:
     start = f"In {row['survey_label']}"
-    start += "" if row["dimension"] == "total" else f", for {row['subgroup']},"
+    if row["dimension"] != "total":
+        start += f", for {row['subgroup']},"
     known, predicted, observed = _known(row), row["tfr_predicted"], row["tfr_observed"]
     if not known:
         return ""
     leader = _leader(row)
     lowered = f"lowered fertility by {100 * (1 - known[leader]):.0f}%"
+    level = f" The TFR was {tfr_text(observed)} births per woman." if observed else ""
     if len(known) == 1:
-        return f"{start} {leader} {lowered}. No other index is known."
+        return f"{start} {leader} {lowered}. No other index is known.{level}"
     if row["births_inhibited_marriage"] is None:
         start = f"{start.rstrip(',')}, of the indices that are known,"
-        return f"{start} {leader} mattered most: it {lowered}."
-    fit = f"the model predicts a TFR of {predicted:.2f}"
-    fit += f", against {observed:.2f} observed" if observed else ""
-    if row["is_poor_fit"]:
-        lowest = f" Of what was measured, {leader} has the lowest index ({known[leader]:.3f})."
-        return f"{start} {fit}. That is a poor fit, so the shares are rough at best." + (
-            lowest if predicted > observed else ""
+        return f"{start} {leader} mattered most: it {lowered}.{level}"
+    fit = f"model predicts a TFR of {predicted:.2f}"
+    if observed:
+        fit += f", against {tfr_text(observed)} observed"
+    if not row["is_poor_fit"]:
+        return (
+            f"{start} {leader} mattered most: it inhibited {row[f'births_inhibited_{leader}']:.2f} "
+            f"births per woman, {row[f'share_percent_{leader}']:.0f}% of all those inhibited. "
+            f"The {fit}."
         )
-    return (
-        f"{start} {leader} mattered most: it inhibited {row[f'births_inhibited_{leader}']:.2f} "
-        f"births per woman, {row[f'share_percent_{leader}']:.0f}% of all those inhibited. "
-        f"T{fit[1:]}."
-    )
+    sentence = f"{start} the {fit}. That is a poor fit, so the shares are rough at best."
+    if predicted > observed:
+        sentence += f" Of what was measured, {leader} has the lowest index ({known[leader]:.3f})."
+    return sentence
 
 
 def latest(rows: list[Row]) -> list[Row]:
     """The rows of the last survey that can be set beside each other."""
-    last = max(rows, key=lambda row: (row["survey_year"], row["survey_id"].endswith("DHS")))
-    return comparable([row for row in rows if row["survey_id"] == last["survey_id"]])
+    last = max(rows, key=lambda row: (row["survey_year"], row["is_in_series"]))
+    survey = [row for row in rows if row["survey_id"] == last["survey_id"]]
+    return [row for row in survey if row["is_disjoint"]] or survey
+
+
+def _unknown(rows: list[Row]) -> list[str]:
+    """Name what was not measured, and what that does to the prediction."""
+    lacking = [name for name in DETERMINANTS.values() if all(name not in _known(r) for r in rows)]
+    has_prediction = any(row["tfr_predicted"] for row in rows)
+    if lacking == ["abortion"] and has_prediction:
+        return [limit("Abortion was not measured, so the prediction assumes none.")]
+    if lacking:
+        return [limit(f"{not_measured(lacking)}.")]
+    assumed = [row for row in rows if row["is_abortion_assumed"] and row["tfr_predicted"]]
+    if not assumed:
+        return []
+    first_known = next(row for row in rows if not row["is_abortion_assumed"])
+    if all(row["survey_year"] < first_known["survey_year"] for row in assumed):
+        since = first_known["survey_label"]
+        return [limit(f"Abortion is known only from {since} on, so the prediction drops there.")]
+    names = listed(map(label, assumed), 4)
+    return [limit(f"Abortion was not measured for {names}, so that prediction assumes none.")]
 
 
 def _how_obtained(database: Database, rows: list[Row]) -> list[str]:
@@ -103,9 +135,7 @@ def _how_obtained(database: Database, rows: list[Row]) -> list[str]:
         names = [label(row) for row in assumed if row["abortion_ages_lacking"] == ages]
         where = "" if len(names) == len(rows) else f" for {listed(names)}"
         cause = f"no abortion rate at {ages}" if ages else "no abortion rate"
-        caveats.append(
-            about(Topic.ASSUMPTION, f"Ca is assumed to be 1{where}, since there is {cause}.")
-        )
+        caveats.append(f"Ca is assumed to be 1{where}, since there is {cause}.")
     for name in DETERMINANTS:
         caveats += grouped(
             (label(row), f"Note on {name.capitalize()}: {row[f'{name}_note'].rstrip('.')}.")
@@ -113,7 +143,8 @@ def _how_obtained(database: Database, rows: list[Row]) -> list[str]:
             if row[f"{name}_note"]
         )
     if any(row["ci_route"] == "amenorrhea" for row in calculations):
-        caveats.append("Ci is from amenorrhea alone, so it is too high where abstinence is longer.")
+        warning = "Ci is from amenorrhea alone, so it is too high where abstinence is longer."
+        caveats.append(limit(warning))
     short = (row for row in calculations if row["cm_recipe"] == "schedules_to_44")
     return caveats + grouped((label(row), "Cm is from ages 15-44.") for row in short)
 
@@ -122,7 +153,8 @@ def _caveats(database: Database, rows: list[Row], left_out: list[Row], method: s
     caveats = grouped((label(row), row["warning"]) for row in rows)
     if len(warnings := {row["warning"] for row in rows}) == 1:  # No need to name them all.
         caveats = list(filter(None, warnings))
-    caveats += grouped((label(row), row["fit_warning"]) for row in rows)
+    fits = grouped((label(row), row["fit_warning"]) for row in rows)
+    caveats += map(limit, fits) if any(row["is_poor_fit"] for row in latest(rows)) else fits
     caveats += grouped((label(row), filled_in(row["method"], method)) for row in rows)
 
     def why_left_out(row: Row) -> str:
@@ -132,12 +164,13 @@ def _caveats(database: Database, rows: list[Row], left_out: list[Row], method: s
     caveats += grouped((label(row), why_left_out(row)) for row in left_out)
     caveats += _how_obtained(database, rows)
     small = "Some inputs rest on fewer than 50 cases."
-    return caveats + grouped((label(row), small) for row in rows if row["has_small_sample"])
+    caveats += map(limit, grouped((label(row), small) for row in rows if row["has_small_sample"]))
+    return caveats
 
 
-def indices(database: Database, scope: Scope, chosen: Row, is_filled: bool = False) -> Answer:
+def indices(database: Database, scope: Scope, chosen: Choice, is_filled: bool = False) -> Answer:
     """With `is_filled`, a subgroup that lacks the method's duration is shown under the default."""
-    source, method = chosen["source"], chosen["method"]
+    source, method = chosen.source, chosen.method
     known = database.rows(
         f"""select population_id, method, dimension, subgroup, survey_id, survey_label, is_reported
         from {RANKING} where source = $source and (method = $method or is_default) and {IN_SCOPE}
@@ -160,7 +193,10 @@ def indices(database: Database, scope: Scope, chosen: Row, is_filled: bool = Fal
         f"""select * from (from indices where {within})
         join (select population_id, method, {_EFFECTS} from effects where {within} group by all)
             using (population_id, method)
-        join (select population_id, parent_subgroup, level from populations) using (population_id)
+        join (
+            select population_id, parent_subgroup, level, is_disjoint, is_in_series
+            from intermediate.int_populations
+        ) using (population_id)
         order by population_id""",
         first=min(shown),
         last=max(shown),
@@ -170,11 +206,24 @@ def indices(database: Database, scope: Scope, chosen: Row, is_filled: bool = Fal
     peers = latest(rows)
     finding = _among_subgroups(peers) if len(peers) > 1 else _of_one(peers[0])
     left_out = [row for row in known if row["population_id"] not in shown]
-    caveats = _caveats(database, rows, left_out, method)
-    caveats += completion(database, [row["population_id"] for row in peers], method)
+    caveats = _unknown(rows if scope.dimension == "total" else peers)
+    caveats += _caveats(database, rows, left_out, method)
+    caveats += completion(database, [row["population_id"] for row in peers], chosen)
     caveats += request.citations(database, shown)
-    title = request.heading(scope.country, scope.dimension, chosen)
+    title = request.heading(scope, source, method)
     return Answer(rows, title, [finding] if finding else [], caveats, question="show")
+
+
+def _fuller(scope: Scope, fits: list[Choice]) -> list[str]:
+    """Point to a source outside the merged record, such as a paper, that has more indices."""
+    chosen, fullest = fits[0], max(fits, key=lambda one: one.indices_known)
+    if not chosen.is_merged or fullest.indices_known <= chosen.indices_known:
+        return []
+    words = ["warehouse", "show", scope.country.iso3, "--source", fullest.source]
+    if scope.dimension != "total":
+        words += ["--by", scope.dimension]
+    lead = f"Source {fullest.source} has more indices, to {fullest.last_label}"
+    return [advice(lead, " ".join(map(shell_word, words)), Topic.LIMIT)]
 
 
 def show(
@@ -188,12 +237,14 @@ def show(
 ) -> Answer:
     """A country's indices and inhibiting effects, with one row per population."""
     with reading(db) as database:
-        found = request.stored_country(database, country)
-        dimension = request.find_dimension(database, found, by)
-        scope = Scope(found, dimension, None, request.find_surveys(database, found, survey))
-        what = f"indices for {found['country']}" + (f" by {dimension}" if by else "")
-        what += f" in {survey}" if survey else ""
+        scope = request.find_scope(database, country, by, survey=survey)
+        what = f"indices for {scope.country.name}"
+        if by:
+            what += f" by {scope.dimension}"
+        if survey:
+            what += f" in {survey}"
         fits = choice.fitting(database, choice.ranked(database, scope), source, method, what)
         answer = indices(database, scope, fits[0], is_filled=not method)
+        answer.caveats += _fuller(scope, fits)
         answer.notes = choice.notes(database, fits[0], fits)
         return answer

@@ -6,8 +6,11 @@ from loaders.observations.vocabulary import MEASURES, Quantity
 from loaders.store.settings import Setting
 from warehouse.answers import choice, request, starting_point
 from warehouse.answers.answer import DETERMINANTS, Answer
-from warehouse.answers.choice import Scope
-from warehouse.answers.scenario_sql import inputs_used, run_scenarios
+from warehouse.answers.choice import Choice
+from warehouse.answers.request import Scope
+from warehouse.answers.scenario_sql import Start, inputs_used, run_scenarios
+from warehouse.answers.sentences import tfr_text
+from warehouse.answers.topics import detail, limit
 from warehouse.database.reading import Database, Row
 
 _RESULTS = (*DETERMINANTS, "tfr_predicted", "tfr_scaled", "warning")
@@ -18,7 +21,7 @@ def _moved(setting: Setting, value: float) -> Setting:
     return setting._replace(value=value / 2 if value > 0.1 else value + 0.5)
 
 
-def _try(database: Database, start: Row, settings: list[Setting]) -> tuple[Row, list[str]]:
+def _try(database: Database, start: Start, settings: list[Setting]) -> tuple[Row, list[str]]:
     """The simulation, and the settings that it ignores: those that can be moved to no effect."""
     probes = {
         setting.name: [_moved(s, setting.value) if s is setting else s for s in settings]
@@ -31,17 +34,21 @@ def _try(database: Database, start: Row, settings: list[Setting]) -> tuple[Row, 
 
 
 def _findings(row: Row) -> list[str]:
-    def change(before: str, after: str) -> str:
-        start = "" if row[before] is None else f" from {row[before]:.2f}"
-        return f"goes{start} to {row[after]:.2f}"
-
-    findings = [f"The settings replace: {row['replaces']}."] if row["replaces"] else []
+    findings, settings = [], row["settings"] or "no change"
     if row["tfr_scaled"] is not None:
         findings.append(
-            f"Scaled to the observed level, the TFR {change('tfr_observed', 'tfr_scaled')}."
+            f"With {settings}, the TFR would go from {tfr_text(row['tfr_observed'])} in "
+            f"{row['survey_label']} to {row['tfr_scaled']:.2f}."
         )
     if row["tfr_predicted"] is not None:
-        findings.append(f"The predicted TFR {change('tfr_predicted_before', 'tfr_predicted')}.")
+        before = row["tfr_predicted_before"]
+        start = "" if before is None else f" from {before:.2f}"
+        predicted = f"The predicted TFR goes{start} to {row['tfr_predicted']:.2f}."
+        findings.append(detail(predicted) if findings else predicted)
+    if not findings:
+        findings.append(f"With {settings}, the indices that are known give no TFR.")
+    if row["replaces"]:
+        findings.append(f"The settings replace: {row['replaces']}.")
     return findings
 
 
@@ -62,7 +69,7 @@ def _replaced(database: Database, before: Row, settings: list[Setting]) -> str:
     known |= database.rows("from methods where method = $method", method=before["method"])[0]
     known |= {name: value for name, value in before.items() if value is not None}
 
-    def told(setting: Setting) -> str:
+    def replaced(setting: Setting) -> str:
         value = known.get(setting.name)
         if setting.measure == "insusceptibility_mean_months" and _is_from_curve(before):
             return f"{before['infecundability_months']:.4g} months implied by breastfeeding"
@@ -70,7 +77,7 @@ def _replaced(database: Database, before: Row, settings: list[Setting]) -> str:
             return f"{setting.name} (not measured)"
         return f"{setting.name}={format(value, '.4g') if isinstance(value, float) else value}"
 
-    return ", ".join(map(told, settings))
+    return ", ".join(map(replaced, settings))
 
 
 def _is_from_curve(row: Row) -> bool:
@@ -87,7 +94,8 @@ def _checks(database: Database, row: Row, before: Row, after: Row) -> list[str]:
                 f"{what} would come to {after[name]:.1f}% of married women, which is above 100%. "
                 "More use of one contraceptive adds to prevalence: lower another as well."
             )
-    caveats = [row["warning"]] if row["warning"] else []
+    caveats = [starting_point.ALL_ELSE_FIXED]
+    caveats += starting_point.against_wanted(database, row["population_id"], row["tfr_scaled"])
     if before["is_abortion_assumed"] and not after["is_abortion_assumed"]:
         caveats.append(
             "Abortion was not measured in this survey, so the setting is compared with zero "
@@ -97,30 +105,33 @@ def _checks(database: Database, row: Row, before: Row, after: Row) -> list[str]:
     if (after["cpr_percent"] or 0) > (before["cpr_percent"] or 100):
         demand = starting_point.demand(database, row["population_id"], row["method"])
         caveats.append(starting_point.against_demand(after["cpr_percent"], demand))
-    return caveats
+    limits: list[str] = list(map(limit, caveats))
+    if row["warning"]:  # What the survey lacked anyway does not bear on the settings.
+        limits.append(
+            row["warning"] if row["warning"] == before["warning"] else limit(row["warning"])
+        )
+    return limits
 
 
 def simulation(
-    database: Database, scope: Scope, fits: list[Row], settings: list[Setting]
+    database: Database, scope: Scope, fits: list[Choice], settings: list[Setting]
 ) -> Answer:
     """Simulate from the best starting point that uses every setting, and knows what it moves."""
     if scope.dimension != "total" and not scope.subgroup:
         raise WarehouseError("A simulation is of one population. Name it with --subgroup.")
-    population = {
-        "country_iso3": scope.country["country_iso3"],
-        "dimension": scope.dimension,
-        "subgroup": scope.subgroup or "Total",
-    }
     names = {setting.measure for setting in settings}
     durations = {n for n in names if n in MEASURES and MEASURES[n].unit == "months"}
     starts = fits
     if durations and "duration_measure" not in names:
-        starts = sorted(fits, key=lambda start: start["duration_measure"] not in durations)
+        starts = sorted(fits, key=lambda s: not s.is_merged and s.duration_measure not in durations)
     refusals, usable = [], []
     for start in starts:
-        row, ignored = _try(database, start | population, settings)
+        where = scope.country.iso3, scope.dimension, scope.subgroup or "Total"
+        row, ignored = _try(
+            database, Start(start.source, start.survey_id, *where, start.method), settings
+        )
         if ignored:
-            refusals.append(f"{listed(ignored)} under {start['source']} ({start['method']})")
+            refusals.append(f"{listed(ignored)} under {start.source} ({start.method})")
             continue
         used = inputs_used(database, row["population_id"], row["method"])
         del row["scenario"]
@@ -137,7 +148,7 @@ def simulation(
     chosen, row, used = usable[-1] if usable[-1][1]["tfr_scaled"] else usable[0]
     row["replacement_tfr"] = request.constant(database, "replacement_tfr")
     caveats = _checks(database, row, used[None], used[""])
-    caveats += request.citations(database, [row["population_id"]])
-    title = request.heading(scope.country, "total", chosen)
+    caveats += request.citations(database, [row["population_id"]], caveats=False)
+    title = request.heading(Scope(scope.country), chosen.source, chosen.method)
     notes = choice.notes(database, chosen, fits)
     return Answer([row], title, _findings(row), caveats, notes, question="simulate")

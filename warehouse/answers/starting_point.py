@@ -3,17 +3,19 @@
 from typing import NamedTuple
 
 from warehouse.answers import choice, request
-from warehouse.answers.choice import IN_SCOPE, RANKING, Scope
-from warehouse.database.reading import Database, Row
+from warehouse.answers.choice import RANKING, Choice
+from warehouse.answers.request import IN_SCOPE, Scope
+from warehouse.answers.sentences import tfr_text
+from warehouse.answers.topics import limit
+from warehouse.database.reading import Database
 
+ALL_ELSE_FIXED = "This holds all else fixed, so it is arithmetic and not a forecast."
 # Each source and method offers its latest survey that has a TFR and a lever.
 _CANDIDATES = f"""
-    select source, method, duration_measure, min(survey_class) as survey_class,
-        bool_and(is_estimate) as is_estimate,
+    select source, method, is_merged, duration_measure, bool_and(is_estimate) as is_estimate,
         first(survey_id order by latest desc) as survey_id,
         first(survey_year order by latest desc) as last_year,
-        first(survey_label order by latest desc) as last_label,
-        bool_or(has_lever) as has_lever
+        first(survey_label order by latest desc) as last_label
     from (
         select *, (has_lever, is_in_series, survey_year, survey_id) as latest
         from {RANKING} where is_reported and {IN_SCOPE}
@@ -27,8 +29,8 @@ class Demand(NamedTuple):
     when: str
 
 
-def candidates(database: Database, scope: Scope) -> list[Row]:
-    return database.rows(_CANDIDATES, **scope.parameters)
+def candidates(database: Database, scope: Scope) -> list[Choice]:
+    return database.records(Choice, _CANDIDATES, **scope.parameters)
 
 
 def choose(
@@ -39,11 +41,10 @@ def choose(
     survey: str | int | None,
     source: str | None,
     method: str | None,
-) -> tuple[Scope, list[Row]]:
+) -> tuple[Scope, list[Choice]]:
     """What was asked about, and the sources, methods and surveys that fit it, best first."""
-    scope = Scope(*request.find_population(database, country, by, subgroup))
-    scope = scope._replace(surveys=request.find_surveys(database, scope.country, survey))
-    what = " ".join(str(part) for part in (scope.country["country"], subgroup, survey) if part)
+    scope = request.find_scope(database, country, by, subgroup, survey)
+    what = " ".join(str(part) for part in (scope.country.name, subgroup, survey) if part)
     known = candidates(database, scope)
     return scope, choice.fitting(database, known, source, method, f"indices for {what}")
 
@@ -66,13 +67,32 @@ def demand(database: Database, population_id: int, method: str) -> Demand | None
 
 
 def against_demand(prevalence: float, demand: Demand | None) -> str:
-    start = f"A prevalence of {prevalence:.1f}%"
+    start = f"A prevalence of {prevalence:.0f}%"
     if demand is None:
         return f"{start} cannot be set against demand, since unmet need is unknown."
-    total, words = demand.percent, f"demand, which was {demand.percent:.1f}% in {demand.when}"
-    if round(prevalence - total, 1) <= 0:
+    words = f"demand, which was {demand.percent:.0f}% in {demand.when}"
+    points = round(prevalence) - round(demand.percent)
+    if points <= 0:
         return f"{start} is within {words}."
     return (
-        f"{start} is {prevalence - total:.1f} points above {words}. That would take a change in "
-        "what women want, and not only in services."
+        f"{start} is {points} point{'s' if points > 1 else ''} above {words}. That would take a "
+        "change in what women want, and not only in services."
     )
+
+
+def against_wanted(database: Database, population_id: int, tfr: float | None) -> list[str]:
+    """One sentence, if a TFR is below what the women of the same survey wanted."""
+    wanted = database.value(
+        """select wanted_tfr from intermediate.int_indicators
+        semi join (from intermediate.int_labels where population_id = $id)
+            using (survey_id, dimension, subgroup)""",
+        id=population_id,
+    )
+    if wanted is None or tfr is None or round(tfr, 2) >= wanted:
+        return []
+    return [
+        limit(
+            f"A TFR of {tfr_text(tfr)} is below the wanted fertility of this survey, "
+            f"{tfr_text(wanted)}: women would have to want fewer children."
+        )
+    ]

@@ -1,6 +1,7 @@
 """What it would take to reach a TFR."""
 
 import math
+from enum import IntEnum
 from typing import NamedTuple
 
 from loaders.errors import WarehouseError
@@ -8,9 +9,22 @@ from loaders.observations.names import listed
 from loaders.observations.vocabulary import MEASURES, Quantity
 from warehouse.answers import choice, request, starting_point
 from warehouse.answers.answer import Answer
-from warehouse.answers.choice import Scope
+from warehouse.answers.choice import Choice
 from warehouse.answers.combining import completion
+from warehouse.answers.request import Scope
+from warehouse.answers.sentences import tfr_text
+from warehouse.answers.topics import limit
 from warehouse.database.reading import Database, Location, Row, reading
+
+
+class LeverOrder(IntEnum):
+    """The column `lever_order`."""
+
+    PREVALENCE = 1
+    EFFECTIVENESS = 2
+    INFECUNDABILITY = 3
+    BREASTFEEDING = 4
+    EARLY_MARRIAGE = 5
 
 
 class Lever(NamedTuple):
@@ -18,14 +32,19 @@ class Lever(NamedTuple):
     determinant: str
     pattern: str
 
+    @property
+    def short_name(self) -> str:
+        return self.name.split(" ", 1)[-1].capitalize()
 
-# By `lever_order`.
+
 LEVERS = {
-    1: Lever("contraceptive prevalence", "contraception", "{:.1f}%"),
-    2: Lever("contraceptive effectiveness", "contraception", "{:.3f}"),
-    3: Lever("postpartum infecundability", "infecundability", "{:.1f} months"),
-    4: Lever("breastfeeding", "infecundability", "{:.1f} months"),
-    5: Lever("share married at 15-19", "marriage", "{:.1f}%"),
+    LeverOrder.PREVALENCE: Lever("contraceptive prevalence", "contraception", "{:.0f}%"),
+    LeverOrder.EFFECTIVENESS: Lever("contraceptive effectiveness", "contraception", "{:.2f}"),
+    LeverOrder.INFECUNDABILITY: Lever(
+        "postpartum infecundability", "infecundability", "{:.1f} months"
+    ),
+    LeverOrder.BREASTFEEDING: Lever("breastfeeding", "infecundability", "{:.1f} months"),
+    LeverOrder.EARLY_MARRIAGE: Lever("share married at 15-19", "marriage", "{:.0f}%"),
 }
 
 
@@ -37,69 +56,89 @@ def lever_value(row: Row, column: str) -> str:
     return "" if row[column] is None else LEVERS[row["lever_order"]].pattern.format(row[column])
 
 
+def _among_subgroups(rows: list[Row]) -> str:
+    tfrs = {row["subgroup"]: row["tfr_observed"] for row in rows if row["tfr_observed"]}
+    goal, first = rows[0]["target_tfr"], rows[0]
+    above = [name for name, tfr in tfrs.items() if tfr > goal]
+    return (
+        f"In {first['survey_label']}, {len(above)} of {len(tfrs)} subgroups with a TFR were above "
+        f"{goal:g}" + (f": {listed(above)}." if above else ".")
+    )
+
+
 def _findings(rows: list[Row]) -> list[str]:
     first = rows[0]
-    if len({row["population_id"] for row in rows}) > 1 or first["tfr_observed"] is None:
-        return []
-    start = f"{first['tfr_observed']:.2f} in {first['survey_label']}"
+    if all(row["tfr_observed"] is None for row in rows):
+        return [f"There is no observed TFR for {first['survey_label']}, so no target can be set."]
+    if len({row["population_id"] for row in rows}) > 1:
+        return [_among_subgroups(rows)]
+    start = f"{tfr_text(first['tfr_observed'])} in {first['survey_label']}"
     if first["tfr_observed"] <= first["target_tfr"]:
         return [f"The TFR of {start} already meets the target of {first['target_tfr']:g}."]
     ways = [
         f"{lever_name(r)} of {lever_value(r, 'required_value')}" for r in rows if r["is_feasible"]
     ]
-    beyond = [lever_name(row) for row in rows if row["is_feasible"] is False]
-    goal = f"from {start} to {first['target_tfr']:g}"
-    which = "Any one of these" if len(ways) > 1 else "This"
-    findings = [f"{which} would bring the TFR {goal}: {'; '.join(ways)}."] if ways else []
-    if beyond:
-        findings.append(
-            f"A change in {listed(beyond).replace(' and ', ' or ')} alone cannot get there."
-        )
+    goal, findings = f"from {start} to {first['target_tfr']:g}", []
+    if ways:
+        which = "Any one of these" if len(ways) > 1 else "This"
+        findings.append(f"{which} would bring the TFR {goal}: {'; '.join(ways)}.")
+    else:
+        findings.append(f"No one lever that is known would bring the TFR {goal}.")
+    if ways and (beyond := [lever_name(row) for row in rows if row["is_feasible"] is False]):
+        levers = listed(beyond).replace(" and ", " or ")
+        findings.append(f"A change in {levers} alone cannot get there.")
     return findings
 
 
-def needs(database: Database, scope: Scope, chosen: Row, tfr: float | None = None) -> Answer:
+def _solved(database: Database, scope: Scope, chosen: Choice, tfr: float | None) -> list[Row]:
+    """The rows of the table `targets`, for any TFR."""
     from warehouse.formulas.targets import targets
 
-    where = """source = $source and survey_id = $survey_id and dimension = $dimension
-        and subgroup = coalesce($subgroup, subgroup)"""
     labels = database.rows(
-        f"select * from intermediate.int_labels where {where}",
-        source=chosen["source"],
-        survey_id=chosen["survey_id"],
-        dimension=scope.dimension,
-        subgroup=scope.subgroup,
+        f"""from intermediate.int_labels
+        where {request.IN_SERIES} and source = $source and survey_id = $survey_id""",
+        **scope.series,
+        source=chosen.source,
+        survey_id=chosen.survey_id,
     )
     by_id = {row["population_id"]: row for row in labels}
     calculations = database.rows(
-        """select * from intermediate.int_indices where purpose = 'survey' and is_reported
-            and method = $method and list_contains($ids, population_id) order by calculation_id""",
-        method=chosen["method"],
+        """select * replace (unlinked_cc as cc) from intermediate.int_indices
+        where purpose = 'survey' and is_reported and method = $method
+            and list_contains($ids, population_id) order by calculation_id""",
+        method=chosen.method,
         ids=list(by_id),
     )
-    constants = {row["constant"]: row["value"] for row in database.rows("select * from constants")}
+    demands = {row["population_id"]: row["demand_percent"] for row in calculations}
+    constants = request.constants(database)
     columns = {name: [row[name] for row in calculations] for name in calculations[0]}
     table = targets(columns, constants, constants["replacement_tfr"] if tfr is None else tfr)
     rows = []
     for values in zip(*(column.tolist() for column in table.values()), strict=True):
         cells = (None if isinstance(v, float) and math.isnan(v) else v for v in values)
         row: Row = dict(zip(table, cells, strict=True))
-        setting = Quantity(row["lever"], row["age"] or "").header
-        rows.append(
-            by_id[row["population_id"]] | row | {"setting": setting, "demand_percent": None}
-        )
-    findings = _findings(rows)
-    demands = {row["population_id"]: row["demand_percent"] for row in calculations}
-    for row in rows:
-        if row["lever"] == "cpr_percent":
-            row["demand_percent"] = demands[row["population_id"]]
-            if row["is_feasible"] and len(by_id) == 1:
-                demand = starting_point.demand(database, row["population_id"], row["method"])
-                findings.append(starting_point.against_demand(row["required_value"], demand))
-    caveats = ["Each lever moves alone, with the other indices fixed, from the observed TFR."]
-    caveats += completion(database, list(by_id), chosen["method"])
-    caveats += request.citations(database, by_id)
-    title = request.heading(scope.country, scope.dimension, chosen)
+        row["setting"] = Quantity(row["lever"], row["age"] or "").header
+        is_prevalence = row["lever_order"] == LeverOrder.PREVALENCE
+        row["demand_percent"] = demands[row["population_id"]] if is_prevalence else None
+        rows.append(by_id[row["population_id"]] | row)
+    return rows
+
+
+def needs(database: Database, scope: Scope, chosen: Choice, tfr: float | None = None) -> Answer:
+    rows = _solved(database, scope, chosen, tfr)
+    first, findings = rows[0], _findings(rows)
+    populations = list(dict.fromkeys(row["population_id"] for row in rows))
+    caveats: list[str] = []
+    if any(row["is_feasible"] is not None for row in rows):
+        caveats.append(limit(starting_point.ALL_ELSE_FIXED))
+        if len(populations) == 1:
+            caveats += starting_point.against_wanted(database, populations[0], first["target_tfr"])
+    if len(populations) == 1 and first["is_feasible"]:
+        demand = starting_point.demand(database, first["population_id"], first["method"])
+        findings.append(starting_point.against_demand(first["required_value"], demand))
+    caveats += completion(database, populations, chosen)
+    caveats += request.citations(database, populations, caveats=False)
+    title = request.heading(scope, chosen.source, chosen.method)
     return Answer(rows, title, findings, caveats, question="target")
 
 

@@ -6,42 +6,59 @@ from enum import Enum, auto
 
 class Topic(Enum):
     CITATION = auto()
-    SOURCE_CAVEAT = auto()
     CREDIT = auto()
-    ASSUMPTION = auto()
-    DATES = auto()
-    PREDICTED = auto()
-    DIVIDEND = auto()
-    ADVICE = auto()
+    # A caveat that changes what a reader would conclude. The short answer has only these.
+    LIMIT = auto()
+    # A finding or a note that the short answer leaves out.
+    DETAIL = auto()
 
 
 class Sentence(str):
-    """Text with its topic. Advice also has its `lead`, and the `command` that follows it."""
+    """Text with its topic. After its `lead`, advice has a `command`. A citation has a `source`."""
 
-    topic: Topic
+    topic: Topic | None = None
+    source: str = ""
     lead: str = ""
     command: str = ""
 
 
-def about(topic: Topic, text: str) -> Sentence:
+def about(topic: Topic | None, text: str) -> Sentence:
     sentence = Sentence(text)
     sentence.topic = topic
     return sentence
 
 
-def advice(lead: str, command: str) -> Sentence:
-    sentence = about(Topic.ADVICE, f"{lead}: `{command}`")
+def limit(text: str) -> Sentence:
+    return about(Topic.LIMIT, text)
+
+
+def detail(text: str) -> Sentence:
+    return about(Topic.DETAIL, text)
+
+
+def citation(source: str, text: str) -> Sentence:
+    sentence = about(Topic.CITATION, f"Source {source}: {text}")
+    sentence.source, sentence.lead = source, text
+    return sentence
+
+
+def advice(lead: str, command: str, topic: Topic | None = None) -> Sentence:
+    sentence = about(topic, f"{lead}: `{command}`")
     sentence.lead, sentence.command = lead, command
     return sentence
 
 
-def is_about(sentence: str, *topics: Topic) -> bool:
+def _is_about(sentence: str, topics: tuple[Topic, ...]) -> bool:
     return isinstance(sentence, Sentence) and sentence.topic in topics
 
 
 def only_about(sentences: Iterable[str], *topics: Topic) -> list[str]:
-    return [sentence for sentence in sentences if is_about(sentence, *topics)]
+    return [sentence for sentence in sentences if _is_about(sentence, topics)]
 
 
 def not_about(sentences: Iterable[str], *topics: Topic) -> list[str]:
-    return [sentence for sentence in sentences if not is_about(sentence, *topics)]
+    return [sentence for sentence in sentences if not _is_about(sentence, topics)]
+
+
+def cited_sources(sentences: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(s.source for s in sentences if isinstance(s, Sentence) and s.source))

@@ -39,30 +39,48 @@ def _with_frame(operation: Callable[P, Answer]) -> Callable[P, "pd.DataFrame"]:
     return checked(call)
 
 
+def _question(operation: Callable[..., Answer]) -> Callable[..., "pd.DataFrame"]:
+    """Its frame displays as the short answer, unless `details` asks for the rows."""
+
+    @wraps(operation)
+    def call(*args: object, details: bool = False, **kwargs: object) -> "pd.DataFrame":
+        from warehouse.api.frames import displayed
+
+        answer = operation(*args, **kwargs)
+        return answer.frame() if details else displayed(answer)
+
+    signature = inspect.signature(operation)
+    switch = inspect.Parameter("details", inspect.Parameter.KEYWORD_ONLY, default=False)
+    vars(call)["__signature__"] = signature.replace(
+        parameters=[*signature.parameters.values(), switch], return_annotation="pandas.DataFrame"
+    )
+    return checked(call)
+
+
 add_method = checked(own_methods.add_method)
 build = _with_frame(_build)
 chart = checked(papers.chart)
 combine = _with_frame(sources.combine)
-compare = _with_frame(_compare)
-decompose = _with_frame(_decompose)
+compare = _question(_compare)
+decompose = _question(_decompose)
 export = _with_frame(exports.export)
 fetch = _with_frame(_fetch)
 load = _with_frame(sources.load)
 methods = _with_frame(listings.methods)
-plan = _with_frame(plans.plan)
+plan = _question(plans.plan)
 publish = _with_frame(postgres.publish)
 remove_method = checked(own_methods.remove_method)
 remove_scenario = checked(saved.remove_scenario)
 report = checked(_report)
 scenarios = _with_frame(listings.scenarios)
-show = _with_frame(_show)
-simulate = _with_frame(saved.simulate)
+show = _question(_show)
+simulate = _question(saved.simulate)
 sql = _with_frame(query.sql)
 status = _with_frame(listings.status)
 table = checked(papers.table)
-target = _with_frame(_target)
+target = _question(_target)
 template = checked(exports.template)
-trend = _with_frame(_trend)
+trend = _question(_trend)
 unload = checked(sources.unload)
 verify = _with_frame(listings.verify)
 

@@ -59,9 +59,19 @@ def _collection(value: Any) -> Any:
     return value if isinstance(value, Mapping) else list(map(_text, value))
 
 
+def _is_frame(value: Any) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "attrs")
+
+
 def _frame(value: Any) -> Any:
-    if not hasattr(value, "columns") or not hasattr(value, "attrs"):
+    if not _is_frame(value):
         raise ValueError("a DataFrame")
+    return value
+
+
+def _file(value: Any) -> Any:
+    if not isinstance(value, str | os.PathLike) and not _is_frame(value):
+        raise ValueError("a path or a DataFrame")
     return value
 
 
@@ -75,6 +85,7 @@ _SURVEY = "A year, a label such as '1993-94', or a DHS id."
 # Each argument's check and meaning. A key such as `load.source` holds for one function.
 ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "abortion": (_text, "The estimator of abortion in a women's file: induced, haq or rabbi."),
+    "ages": (_switch, "Split the change by age group."),
     "all_countries": (_switch, "Take every country."),
     "api_url": (_text, "The API's address. Default: WAREHOUSE_API_URL, else the DHS Program's."),
     "base": (_text, "The source whose surveys are completed."),
@@ -90,16 +101,19 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "countries": (_text, "Names or ISO3 codes, one by one or as a list."),
     "country": (_text, "A name or an ISO3 code."),
     "compare.country": (_text, "The country to set beside the others, or a list that it heads."),
+    "trend.country": (_text, "A name or an ISO3 code, or a list of them."),
+    "export.country": (_text, "Write a workbook for a person, of this country alone."),
     "load.country": (_text, "The country, for a file that does not name it."),
     "cpr": (_collection, "Goals for prevalence in percent, as {2035: 70} or ['2035=70']."),
     "credit": (_text, "Whom to credit for the shapes. Default: what their file says."),
+    "details": (_switch, "Display the rows, and not the short answer."),
     "db": (_path, "The database. Default: WAREHOUSE_DB, else ./warehouse.duckdb."),
     "dry_run": (_switch, "Tell how the files would be read, and store nothing."),
     "duration": (_text, "The estimator of mean durations in a women's file: dhs or haq."),
     "encoding": (_text, "The encoding of text that is not UTF-8, such as 'cp1251'."),
     "end": (_survey, f"The later survey. {_SURVEY} Default: the last."),
     "exact": (_switch, "Share out the interaction, by Das Gupta's method."),
-    "files": (_path, "Paths, one by one or as a list."),
+    "files": (_file, "Paths or DataFrames, one by one or as a list."),
     "fillers": (_text, "The sources to borrow from, in order."),
     "format": (_text, "'parquet', 'csv' or 'xlsx'. Default: by the path's extension."),
     "table.format": (_text, "'markdown' or 'latex'."),
@@ -107,7 +121,8 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "like": (_text, "The method to start from."),
     "mapping": (_collection, "What a sheet's headers mean, as in {'Births': 'tfr'}."),
     "measure": (_text, "The measure of a sheet that does not name it."),
-    "method": (_text, "How the indices are computed. Default: the first in the ranking."),
+    "trend.measure": (_text, "A figure of analytics.country_years, such as 'cpr_percent'."),
+    "method": (_text, "How the indices are computed. Default: auto."),
     "mix": (_collection, "Goals for shares of users, as {2035: {'pill': 60, 'implant': 40}}."),
     "needs": (_switch, "Give users and supplies by contraceptive."),
     "name": (_text, "Its name."),
@@ -121,7 +136,7 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "schema": (_text, "The PostgreSQL schema to fill."),
     "settings": (_collection, "A mapping such as {'cpr_percent': 70}, or texts like 'ca=0.95'."),
     "skip_failed": (_switch, "Store the rest if some surveys fail."),
-    "source": (_text, "Whose figures to use. Default: the first in the ranking."),
+    "source": (_text, "Whose figures to use. Default: the merged record."),
     "load.source": (
         _text,
         "The source to load into. Default: the publisher's, or the file's name.",
@@ -131,7 +146,7 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "start": (_survey, f"The earlier survey. {_SURVEY} Default: the first."),
     "subgroup": (_text, "One subgroup, such as 'Rural'."),
     "survey": (_survey, _SURVEY),
-    "survey_source": (_text, "Whose survey to start from. Default: the first in the ranking."),
+    "survey_source": (_text, "Whose survey to start from. Default: the merged record."),
     "tables": (_collection, "The tables to write. Default: all."),
     "tfr": (_number, "The TFR to reach. Default: replacement, 2.1."),
     "plan.tfr": (_collection, "Goals for the TFR, as {2035: 2.1} or ['2035=2.1']."),
@@ -143,7 +158,8 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
 
 def _flattened(values: Iterable[Any]) -> list[Any]:
     def is_list(value: Any) -> bool:
-        return isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping)
+        is_one = isinstance(value, str | bytes | Mapping) or _is_frame(value)
+        return isinstance(value, Iterable) and not is_one
 
     return [one for value in values for one in (value if is_list(value) else [value])]
 

@@ -20,7 +20,47 @@ from warehouse.cli.terminal import tell
 _interrupted = threading.Event()
 
 
+# What a person wants to do, the commands for it, and an example of each.
+_GROUPS = {
+    "Start": {"build": "build", "status": "status"},
+    "Ask": {
+        "show": "show Bangladesh --by region",
+        "decompose": "decompose Bangladesh --from 2004",
+        "compare": "compare Bangladesh India Nepal",
+        "trend": "trend Bangladesh Nepal --measure cpr_percent",
+        "sql": 'sql "from analytics.changes"',
+    },
+    "Look ahead": {
+        "target": "target Bangladesh --tfr 2.1",
+        "simulate": "simulate Bangladesh --set cpr_percent=70",
+        "plan": "plan Bangladesh --cpr 2035=72",
+        "scenario": "scenario list",
+    },
+    "Add figures": {
+        "fetch": "fetch Kenya",
+        "load": "load figures.xlsx",
+        "template": "template figures.xlsx",
+        "combine": "combine filled bdhs haq2018",
+        "unload": "unload figures",
+    },
+    "Share": {
+        "report": "report bangladesh.html Bangladesh",
+        "export": "export bangladesh.xlsx --country Bangladesh",
+        "publish": "publish postgresql://user@host/database",
+    },
+    "Check the methods": {"verify": "verify", "method": "method list"},
+}
+
+
 class _Commands(click.Group):
+    def format_commands(self, context: click.Context, formatter: click.HelpFormatter) -> None:
+        for heading, examples in _GROUPS.items():
+            with formatter.section(heading):
+                for name, example in examples.items():
+                    summary = self.commands[name].get_short_help_str(limit=200)
+                    formatter.write_dl([(name.ljust(9), summary)])
+                    formatter.write(f"{'':15}warehouse {example}\n")
+
     def invoke(self, context: click.Context) -> object:
         try:
             return super().invoke(context)

@@ -7,14 +7,20 @@ import click
 from loaders.errors import BadValue
 
 PATH = click.Path(path_type=Path, readable=False)
-_BEST = "Default: the first in the ranking."
 
 db = click.option(
     "--db", type=PATH, help="The database. Default: WAREHOUSE_DB, else ./warehouse.duckdb."
 )
-country = click.argument("country")
-source = click.option("--source", help=_BEST)
-method = click.option("--method", help=_BEST)
+country = click.argument(
+    "country",
+    nargs=-1,
+    required=True,
+    metavar="COUNTRY",
+    callback=lambda context, parameter, words: " ".join(words),  # Sri Lanka needs no quotes.
+)
+details = click.option("--details", is_flag=True, help="Give every table, caveat and citation.")
+source = click.option("--source", help="Whose figures to use. Default: the merged record.")
+method = click.option("--method", help="How to compute the indices. Default: auto.")
 by = click.option(
     "--by", metavar="DIMENSION", help="region, residence, education, wealth or your own."
 )

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 import warehouse
+from loaders.observations.names import fold, listed
 from warehouse.answers.answer import Answer
 from warehouse.cli import options
 from warehouse.cli.application import app
@@ -29,9 +30,19 @@ def _template(file: Path, population: bool, db: Path | None) -> None:
     say(f"Wrote {file}. Replace its example figures, and run `warehouse load` on it.")
 
 
+def _file_and_country(file: Path, words: tuple[str, ...]) -> tuple[Path, str]:
+    """A country alone names its own file."""
+    if not file.suffix and len(file.parts) == 1:
+        from loaders.observations.countries import is_country
+
+        if is_country(name := " ".join((file.name, *words))):
+            return Path(f"{fold(name).replace(' ', '_')}.html"), name
+    return file, " ".join(words) or "Bangladesh"
+
+
 @app.command("report")
 @click.argument("file", type=options.PATH)
-@click.argument("country", default="Bangladesh")
+@click.argument("country", nargs=-1, metavar="[COUNTRY]")
 @options.source
 @options.method
 @click.option(
@@ -42,15 +53,17 @@ def _template(file: Path, population: bool, db: Path | None) -> None:
 )
 @click.option("--credit", help="Whom to credit for the shapes. Default: what their file says.")
 @options.db
-def _report(file: Path, **request: Any) -> None:
+def _report(file: Path, country: tuple[str, ...], **request: Any) -> None:
     """Write one HTML page of findings, charts and maps, which works offline.
 
-    The country is Bangladesh unless another is named.
+    The country is Bangladesh unless another is named. A country alone, as in `report Kenya`,
+    writes kenya.html.
     """
     from warehouse.outputs.report import write_report
 
+    file, name = _file_and_country(file, country)
     with progress() as report:
-        notes = write_report(file, **request, progress=report)
+        notes = write_report(file, name, **request, progress=report)
     for note in notes:
         tell(note)
     say(f"Wrote {file}. Open it in a browser.")
@@ -62,6 +75,7 @@ def _report(file: Path, **request: Any) -> None:
     "--format", type=click.Choice(["parquet", "csv", "xlsx"]), help="Default: by PATH's extension."
 )
 @click.option("--table", "tables", multiple=True, help="Only this table. Repeat it for more.")
+@click.option("--country", help="Write a workbook for a person, of this country alone.")
 @options.db
 def _export(path: Path, **request: Any) -> None:
     """Write the tables as one Excel workbook, or as a folder of Parquet or CSV files."""
@@ -74,7 +88,11 @@ def _export(path: Path, **request: Any) -> None:
 
 @app.command("publish")
 @click.argument("url")
-@click.option("--schema", default="fertility", help="The schema to fill. Default: fertility.")
+@click.option(
+    "--schema",
+    default="fertility",
+    help="The schema to fill. Default: fertility. The schema analytics goes beside it.",
+)
 @options.db
 def _publish(url: str, **request: Any) -> None:
     """Copy the tables to PostgreSQL, at a URL like postgresql://user@host/database."""
@@ -82,4 +100,4 @@ def _publish(url: str, **request: Any) -> None:
 
     with progress() as report:
         answer = publish(url, **request, progress=report)
-    _say_written(answer, f"schema {request['schema']}")
+    _say_written(answer, f"schemas {listed(row['schema'] for row in answer.rows)}")

@@ -19,14 +19,15 @@ from warehouse.outputs import layouts
 @options.survey
 @options.source
 @options.method
+@options.details
 @options.row_format
 @options.chart
 @options.db
-def _show(format: str, chart: Path | None, **request: Any) -> None:
+def _show(format: str, chart: Path | None, details: bool, **request: Any) -> None:
     """Show a country's indices, and the births that each determinant inhibits."""
     from warehouse.answers.show import show
 
-    present(show(**request), format, chart=chart)
+    present(show(**request), format, chart=chart, details=details)
 
 
 @app.command("decompose")
@@ -36,54 +37,74 @@ def _show(format: str, chart: Path | None, **request: Any) -> None:
 @options.by
 @click.option("--exact", is_flag=True, help="Share out the interaction, by Das Gupta's method.")
 @click.option("--basis", type=click.Choice(["predicted", "observed"]), help="Default: both TFRs.")
+@click.option("--ages", is_flag=True, help="Split the change by age group.")
 @options.source
 @options.method
+@options.details
 @options.row_format
 @options.chart
 @options.db
-def _decompose(format: str, chart: Path | None, **request: Any) -> None:
+def _decompose(format: str, chart: Path | None, details: bool, **request: Any) -> None:
     """Say why fertility changed between two surveys."""
     from warehouse.answers.decompose import decompose
 
-    present(decompose(**request), format, chart=chart)
+    present(decompose(**request), format, chart=chart, details=details)
 
 
 @app.command("compare")
-@options.country
+@click.argument("country")
 @click.argument("others", nargs=-1, metavar="[COUNTRY]...")
 @click.option("--region", help="Add the countries of a UN region, such as Southern Asia.")
 @click.option("--all", "all_countries", is_flag=True, help="Add every country: the default alone.")
 @click.option(
     "--year", type=click.IntRange(1800, 2100), help="Use the nearest surveys, not the latest."
 )
-@click.option("--source", help="One source, or 'all' to mix them. Default: the best one.")
+@click.option("--source", help="One source, or 'all' to mix them. Default: the merged record.")
 @options.method
+@options.details
 @options.row_format
 @options.chart
 @options.db
 def _compare(
-    country: str, others: tuple[str, ...], format: str, chart: Path | None, **request: Any
+    country: str,
+    others: tuple[str, ...],
+    format: str,
+    chart: Path | None,
+    details: bool,
+    **request: Any,
 ) -> None:
     """Set a country beside others, a world region, or all."""
     from warehouse.answers.compare import compare
 
-    present(compare(country, *others, **request), format, chart=chart)
+    present(compare(country, *others, **request), format, chart=chart, details=details)
 
 
 @app.command("trend")
-@options.country
+@click.argument("country")
+@click.argument("others", nargs=-1, metavar="[COUNTRY]...")
+@click.option(
+    "--measure", metavar="NAME", help="Any figure of analytics.country_years, such as cpr_percent."
+)
 @options.by
 @options.subgroup
 @options.source
 @click.option("--method", help="The observed TFR is the same under every method.")
+@options.details
 @options.row_format
 @options.chart
 @options.db
-def _trend(format: str, chart: Path | None, **request: Any) -> None:
-    """Show the trend of the TFR, its projection and its stalls."""
+def _trend(
+    country: str,
+    others: tuple[str, ...],
+    format: str,
+    chart: Path | None,
+    details: bool,
+    **request: Any,
+) -> None:
+    """Show the trend of the TFR, its projection and its stalls. Or any figure over time."""
     from warehouse.answers.trend import trend
 
-    present(trend(**request), format, chart=chart)
+    present(trend(country, *others, **request), format, chart=chart, details=details)
 
 
 @app.command("target")
@@ -94,14 +115,15 @@ def _trend(format: str, chart: Path | None, **request: Any) -> None:
 @options.survey
 @options.source
 @options.method
+@options.details
 @options.row_format
 @options.chart
 @options.db
-def _target(format: str, chart: Path | None, **request: Any) -> None:
+def _target(format: str, chart: Path | None, details: bool, **request: Any) -> None:
     """Say what each lever would have to be to reach a TFR."""
     from warehouse.answers.target import target
 
-    present(target(**request), format, chart=chart)
+    present(target(**request), format, chart=chart, details=details)
 
 
 @app.command("simulate")
@@ -113,16 +135,17 @@ def _target(format: str, chart: Path | None, **request: Any) -> None:
 @options.survey
 @options.source
 @options.method
+@options.details
 @options.row_format
 @options.chart
 @options.db
-def _simulate(format: str, chart: Path | None, **request: Any) -> None:
+def _simulate(format: str, chart: Path | None, details: bool, **request: Any) -> None:
     """Show what other inputs, indices or parameters would do."""
     from warehouse.writes.scenarios import simulate
 
     with progress() as report:
         answer = simulate(**request, progress=report)
-    present(answer, format, chart=chart)
+    present(answer, format, chart=chart, details=details)
 
 
 @app.command("plan")
@@ -139,18 +162,19 @@ def _simulate(format: str, chart: Path | None, **request: Any) -> None:
 @click.option("--needs", is_flag=True, help="Give users and supplies by contraceptive.")
 @click.option("--save", metavar="NAME", help="Keep it in the tables, through every rebuild.")
 @click.option("--source", help="Of the population figures. Default: the latest population.")
-@click.option("--survey-source", help="Of the survey. Default: the first in the ranking.")
+@click.option("--survey-source", help="Of the survey. Default: the merged record.")
 @options.method
+@options.details
 @options.row_format
 @options.chart
 @options.db
-def _plan(format: str, chart: Path | None, **request: Any) -> None:
+def _plan(format: str, chart: Path | None, details: bool, **request: Any) -> None:
     """Project the population under goals, which can each be repeated for more years."""
     from warehouse.writes.plans import plan
 
     with progress() as report:
         answer = plan(**request, progress=report)
-    present(answer, format, chart=chart)
+    present(answer, format, chart=chart, details=details)
 
 
 @app.command("status")
@@ -165,6 +189,7 @@ def _status(format: str, **request: Any) -> None:
 
 @app.command("verify")
 @click.option("--all", "is_whole", is_flag=True, help="List every figure, not only the errata.")
+@click.option("--details", is_flag=True, expose_value=False, hidden=True)
 @options.row_format
 @options.chart
 @options.db

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import math
+import os
 import re
 import shutil
 import sys
@@ -16,17 +17,21 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from warehouse.answers.answer import Answer
-from warehouse.answers.topics import Sentence
+from warehouse.answers.topics import Sentence, Topic, not_about
 from warehouse.database.progress import Progress
 from warehouse.outputs import layouts
-from warehouse.outputs.layouts import Table
 from warehouse.outputs.paper_tables import for_paper
+from warehouse.outputs.short_answer import ShortAnswer, short_answer
 from warehouse.outputs.spreadsheet_text import guarded
+from warehouse.outputs.table import Table, Whole
+from warehouse.outputs.text_tables import text_lines
 
 if TYPE_CHECKING:
     import rich.progress
 
-_WIDTH = 100
+_WIDEST_PROSE = 100
+# Stands for a space inside a command, where a line must not break.
+_GLUE = "\x00"
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
@@ -36,88 +41,73 @@ def _harmless(text: str) -> str:
 
 
 def _width() -> int:
-    return min(_WIDTH, shutil.get_terminal_size().columns) if sys.stdout.isatty() else _WIDTH
+    """Of the terminal. A pipe has that of COLUMNS, or 80."""
+    return shutil.get_terminal_size().columns
+
+
+def _filled(text: str) -> str:
+    glued = re.sub("`[^`]*`", lambda command: command[0].replace(" ", _GLUE), _harmless(text))
+    return textwrap.fill(
+        glued,
+        min(_WIDEST_PROSE, _width()),
+        subsequent_indent="    " if text.startswith("  ") else "",
+        break_long_words=False,
+        break_on_hyphens=False,
+    ).replace(_GLUE, " ")
 
 
 def say(text: str = "") -> None:
-    """A command at the end of a sentence is not wrapped, so that it can be pasted."""
-    if isinstance(text, Sentence) and text.command and len(text) > _width():
-        say(f"{text.lead}:")
+    """A command at the end of a sentence has its own line, so that it can be pasted."""
+    if isinstance(text, Sentence) and text.command:
+        print(_filled(f"{text.lead}:"))
         print(f"  {_harmless(text.command)}")
     else:
-        text = _harmless(text)
-        indent = "    " * text.startswith("  ")
-        print(textwrap.fill(text, _width(), subsequent_indent=indent, break_on_hyphens=False))
+        print(_filled(text))
 
 
 def tell(text: str) -> None:
     print(_harmless(text), file=sys.stderr)
 
 
-def _size(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    from rich.cells import cell_len
+def _print_table(table: Table, width: int) -> None:
+    def shown(cell: str) -> str:
+        text = _harmless(cell).replace("\n", " ").replace("\t", " ")
+        return Whole(text) if isinstance(cell, Whole) else text
 
-    return cell_len(text)
-
-
-def _unwrapped(table: Table) -> list[str] | None:
-    """The lines of a table that fits as it is. Rich takes longer over one than its query does."""
-    rows = [table.header, *table.rows]
-    widths = [max(map(_size, column)) for column in zip(*rows, strict=True)]
-    total = sum(widths) + 2 * (len(widths) - 1)
-    if total > _width() or not all("".join(row).isprintable() for row in rows):
-        return None
-    pads = [str.rjust if table.is_number(i) else str.ljust for i in range(len(widths))]
-    header, *lines = (
-        "  ".join(
-            pad(cell, width + len(cell) - _size(cell))
-            for cell, pad, width in zip(row, pads, widths, strict=True)
-        )
-        for row in rows
-    )
-    return [
-        header,
-        ("─" if "utf" in (sys.stdout.encoding or "utf").lower() else "-") * total,
-        *lines,
-    ]
-
-
-def _wrapped(table: Table) -> list[str]:
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table as RichTable
-    from rich.text import Text
-
-    grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    least = 0
-    for index, name in enumerate(table.header):
-        cells = [row[index] for row in table.rows if row[index]]
-        is_number = table.is_number(index)
-        # Only prose may wrap. If a table is still too wide, it runs past the margin uncut.
-        words = [word for cell in cells for word in ([cell] if is_number else cell.split())]
-        narrowest = max(map(len, [*words, *name.split(), ""]))
-        least += narrowest + 2
-        grid.add_column(
-            Text(_harmless(name)),
-            justify="right" if is_number else "left",
-            min_width=narrowest,
-            overflow="fold",
-            no_wrap=max(map(len, [*cells, name])) <= max(narrowest, 12),
-        )
-    for row in table.rows:
-        grid.add_row(*(Text(_harmless(cell)) for cell in row))
-    console = Console(width=max(_width(), least))
-    with console.capture() as captured:
-        console.print(grid)
-    return captured.get().splitlines()
-
-
-def _print_table(table: Table) -> None:
     if table.title:
         say(table.title)
-    print("\n".join(line.rstrip() for line in _unwrapped(table) or _wrapped(table)))
+    header, *rows = [list(map(shown, row)) for row in (table.header, *table.rows)]
+    rule = "─" if "utf" in (sys.stdout.encoding or "utf").lower() else "-"
+    print("\n".join(text_lines(Table("", header, rows), width, rule)))
+    if table.key:
+        say(table.key)
+
+
+def _print_short(short: ShortAnswer) -> None:
+    if short.finding:
+        say(short.finding)
+        say()
+    if short.table.rows:
+        _print_table(short.table, _width())
+        say()
+    for caveat in short.caveats:
+        say(caveat)
+    say(f"{short.sources} More: --details")
+
+
+def _print_in_full(answer: Answer, layout: layouts.Layout) -> None:
+    is_piped = not sys.stdout.isatty() and "COLUMNS" not in os.environ
+    width = _width()
+    if is_piped:  # A query's rows stay on one line each, for other programs.
+        width = sys.maxsize // 1000 if answer.numbers is not None else _WIDEST_PROSE
+    for index, table in enumerate(table for table in layout(answer) if table.header):
+        if index:
+            print()
+        _print_table(table, width)
+    for paragraph in filter(None, (answer.findings, answer.caveats)):
+        say()
+        for sentence in paragraph:
+            say(sentence)
 
 
 def _plain(value: object) -> object:
@@ -138,23 +128,21 @@ def present(
     format: str,
     layout: layouts.Layout = layouts.by_question,
     chart: Path | None = None,
+    details: bool = False,
 ) -> None:
     if chart:
         from warehouse.outputs.charts.files import save_chart
 
         save_chart(answer, chart)
         answer.notes.append(f"Wrote {chart}.")
-    for note in answer.notes:
-        tell(textwrap.fill(note, _width(), break_on_hyphens=False))
+    short = short_answer(answer) if format == "table" and not details else None
+    for note in not_about(answer.notes, Topic.DETAIL) if short else answer.notes:
+        tell(_filled(note))
+    if short:
+        _print_short(short)
+        return
     if format == "table":
-        for index, table in enumerate(table for table in layout(answer) if table.header):
-            if index or answer.notes:
-                print(file=sys.stdout if index else sys.stderr)
-            _print_table(table)
-        for paragraph in filter(None, (answer.findings, answer.caveats)):
-            say()
-            for sentence in paragraph:
-                say(sentence)
+        _print_in_full(answer, layout)
         return
     if format in ("markdown", "latex"):
         print(for_paper(answer, layout(answer), format))

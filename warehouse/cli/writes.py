@@ -26,7 +26,7 @@ _no_build = click.option(
 )
 _STATED = "For a women's file, or a sheet that omits it."
 _NEXT = (
-    "warehouse decompose Bangladesh",
+    "warehouse show Bangladesh",
     "warehouse compare Bangladesh India Nepal Pakistan",
     "warehouse target Bangladesh",
     "warehouse report bangladesh.html",
@@ -56,8 +56,7 @@ def _say_next(answer: Answer, is_built: bool) -> None:
         tell(f"Warning: {note}")
     for caveat in answer.caveats:
         say(caveat)
-    source = shell_word(answer.rows[-1]["source"])
-    step = f"show COUNTRY --source {source}"
+    source, step = shell_word(answer.rows[-1]["source"]), "show COUNTRY"
     if not answer.rows[-1]["surveys"]:
         has_country = "" not in answer.rows[-1]["plan_countries"]
         step = f"plan COUNTRY {f'--source {source}' if has_country else '--needs'}"
@@ -70,17 +69,13 @@ def _build(db: Path | None) -> None:
     """Create or update the database, load the bundled figures, and build and test the tables."""
     from warehouse.answers.decompose import decompose
     from warehouse.answers.listings import verify
-    from warehouse.answers.show import show
     from warehouse.writes.build import build
 
     with progress() as report:
         build(db=db, progress=report)
     say(f"Built {database_path(db)}. {verify(db=db).findings[0]}")
     say()
-    summary = show("Bangladesh", db=db)
-    summary.findings += decompose("Bangladesh", db=db).findings
-    summary.notes = []
-    present(summary, "table", layouts.show)
+    present(decompose("Bangladesh", db=db), "table")
     print("", "Try next:", *(f"  {line}" for line in _NEXT), sep="\n")
 
 
@@ -165,7 +160,7 @@ def _combine(name: str, base: str, fillers: tuple[str, ...], db: Path | None) ->
     with progress() as report:
         answer = combine(name, base, *fillers, db=db, progress=report)
     present(answer, "table")
-    say(f"Next: warehouse decompose COUNTRY --source {shell_word(name)}")
+    say(f"Next: warehouse show COUNTRY, or with --source {shell_word(name)} for it alone")
 
 
 @app.command("unload")

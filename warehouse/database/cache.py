@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 def keep(path: Path, content: bytes) -> None:
-    """Write into a project's cache, and clear out the caches of its earlier states."""
+    """Write into the folder of one version, and clear out those of other versions beside it."""
     with suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
         for other in path.parent.parent.iterdir():

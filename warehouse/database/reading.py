@@ -1,12 +1,12 @@
 """Open a warehouse for reading. This module is on the path of every command: keep it light."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import Enum, auto
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import duckdb
 
@@ -15,6 +15,8 @@ from loaders.observations.names import literal
 from warehouse.database.interrupts import interruptible
 from warehouse.database.locations import project_checksum, revisions
 
+T = TypeVar("T")
+# A row of a table or of an answer, by column.
 Row = dict[str, Any]
 Location = str | os.PathLike[str] | None
 
@@ -82,6 +84,10 @@ class Database:
         cursor = self.connection.execute(sql, parameters)
         names = [column[0] for column in cursor.description]
         return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+    def records(self, kind: Callable[..., T], sql: str, **parameters: object) -> list[T]:
+        """Each row as a record, whose fields are the query's columns."""
+        return [kind(**row) for row in self.rows(sql, **parameters)]
 
     def column(self, sql: str, **parameters: object) -> list[Any]:
         return [row[0] for row in self.connection.execute(sql, parameters).fetchall()]

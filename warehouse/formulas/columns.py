@@ -15,6 +15,8 @@ class Columns(Protocol):
 
     def __getitem__(self, name: str, /) -> Any: ...
 
+    def __contains__(self, name: str, /) -> bool: ...
+
 
 def floats(table: Columns, name: str) -> Floats:
     """A column with NaN for null."""

@@ -11,23 +11,10 @@ from warehouse.formulas.prevalence import protection_for
 
 # The columns of `int_indices` that `targets` reads.
 INPUTS = [
-    "population_id",
-    "method",
-    "uses_prevalence",
-    "uses_marriage_by_age",
-    "uses_duration",
-    "tfr_observed",
-    "cm",
-    "cc",
-    "cpr_percent",
-    "effectiveness",
-    "sterility_adjustment",
-    "duration_measure",
-    "duration_months",
-    "infecundability_months",
-    "married_15_19_percent",
-    "fertility_15_19",
-    "tfr_from_schedule",
+    *("population_id", "method", "uses_prevalence", "uses_marriage_by_age", "uses_duration"),
+    *("tfr_observed", "cm", "cc", "cpr_percent", "effectiveness", "sterility_adjustment"),
+    *("duration_measure", "duration_months", "infecundability_months", "married_15_19_percent"),
+    *("fertility_15_19", "tfr_from_schedule", "is_auto"),
 ]
 
 
@@ -68,7 +55,10 @@ def _levers(runs: Columns, k: Constants, ratio: Floats) -> Iterator[_Lever]:
     is_used = can(runs, "uses_duration")
     name = np.where(is_curve | ~is_used, "insusceptibility_mean_months", duration)
     limit = f"it would take more than {longest:g} months"
-    yield _Lever(name, None, i, months, is_used, months > longest, limit)
+    # Beside the merged record's measured months, those that a curve implies would be unlike.
+    is_implied = is_curve & ("is_auto" in runs and can(runs, "is_auto"))
+    current = np.where(is_implied, np.nan, i)
+    yield _Lever(name, None, current, months, is_used & ~is_implied, months > longest, limit)
 
     peak = k["breastfeeding_linear"] / (2 * k["breastfeeding_quadratic"])
     most = k["breastfeeding_scale"] * np.exp(k["breastfeeding_linear"] * peak / 2)

@@ -5,7 +5,8 @@ import pandas as pd
 from scipy.special import stdtrit
 
 from warehouse.formulas.columns import Constants, first_reason
-from warehouse.formulas.frames import frame, ranges
+from warehouse.formulas.credibility import has_width, is_too_far
+from warehouse.formulas.frames import frame, ranges, text
 from warehouse.formulas.regression import FEWEST_POINTS, least_squares
 
 
@@ -78,3 +79,32 @@ def projections(surveys: pd.DataFrame, k: Constants) -> pd.DataFrame:
             "is_projected": year > fit.last_year,
         }
     )
+
+
+def credible_trends(surveys: pd.DataFrame, k: Constants) -> pd.DataFrame:
+    """`trends`, with no year of replacement that is far off or that follows a rise."""
+    table = trends(surveys, k)
+    by_series = surveys.dropna(subset="tfr").sort_values("survey_year").groupby("series_id")["tfr"]
+    last_change = by_series.diff().groupby(surveys["series_id"]).last()
+    has_year = table.replacement_year.notna()
+    reason = first_reason(
+        [
+            (has_year & (table.series_id.map(last_change) > 0), "The last step was a rise."),
+            (
+                is_too_far(table.replacement_year, table.last_year.astype(float), k),
+                f"It is more than {k['longest_replacement_years']:g} years away.",
+            ),
+        ]
+    )
+    is_kept = pd.isna(reason)
+    return table.assign(
+        replacement_year=table.replacement_year.where(is_kept),
+        reason=text(table.reason.astype(object).where(is_kept, reason)),
+    )
+
+
+def credible_projections(surveys: pd.DataFrame, k: Constants) -> pd.DataFrame:
+    """`projections`, with no interval from a fit that has no residual."""
+    table = projections(surveys, k)
+    table.loc[~has_width(table.tfr_low, table.tfr_high), ["tfr_low", "tfr_high"]] = np.nan
+    return table

@@ -1,49 +1,35 @@
-"""Each answer as tables that fit a page."""
+"""Each answer in full, as tables that fit a page."""
 
-import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
 
 from warehouse.answers.answer import DETERMINANTS, INTERVAL_WIDTH, Answer
 from warehouse.answers.decompose import by_pair, period
 from warehouse.answers.gaps import PARTS
 from warehouse.answers.listings import VERDICTS
+from warehouse.answers.over_time import MEASURES
 from warehouse.answers.sentences import component_name, contraceptive_name
 from warehouse.answers.target import lever_name, lever_value
+from warehouse.answers.trend import interval
 from warehouse.database.reading import Row
+from warehouse.outputs.table import Marks, Table, Whole, number
 
-_NUMBER = re.compile(r"[-+±]?[\d.,]+%?( |$)")
 _INDICES = {name: name.capitalize() for name in DETERMINANTS}
 _TFRS = {"tfr_predicted": "Predicted TFR", "tfr_observed": "Observed TFR"}
 _SHORT = {"contraception": "Contrac.", "infecundability": "Infecund.", "interaction": "Interact."}
 
 
-class Table(NamedTuple):
-    title: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
-
-    def is_number(self, column: int) -> bool:
-        return column > 0 and all(_NUMBER.match(row[column]) for row in self.rows if row[column])
-
-
-def _number(value: float | None, spec: str = ".2f") -> str:
-    text = "" if value is None else format(value, spec)
-    return text.lstrip("+-") if text and not float(text.replace(",", "")) else text
-
-
 def _figure(row: Row, name: str, column: str | None = None) -> str:
-    return _number(row[column or name], ".3f" if name in _INDICES else ".2f")
+    return number(row[column or name], ".3f" if name in _INDICES else ".2f")
 
 
 def _interval(value: float | None, error: float | None, spec: str) -> str:
     if value is None or error is None:
         return ""
-    return " to ".join(_number(value + side * INTERVAL_WIDTH * error, spec) for side in (-1, 1))
+    return " to ".join(number(value + side * INTERVAL_WIDTH * error, spec) for side in (-1, 1))
 
 
-def _short(name: str) -> str:
+def short_name(name: str) -> str:
     return _SHORT.get(name, component_name(name))
 
 
@@ -72,8 +58,12 @@ def show(answer: Answer) -> Iterator[Table]:
         return [row["survey_label"]] if is_national else [name, row["survey_label"]]
 
     figures = _INDICES | {k: v for k, v in _TFRS.items() if any(row[k] for row in rows)}
-    cells = [[*label(row), *(_figure(row, name) for name in figures)] for row in rows]
-    yield Table(f"Indices: {answer.title}", [*header, *figures.values()], cells)
+    marks = Marks()
+    cells = [
+        [*label(row), *(marks.on(_figure(row, n), row.get(f"{n}_evidence")) for n in figures)]
+        for row in rows
+    ]
+    yield Table(f"Indices: {answer.title}", [*header, *figures.values()], cells, marks.key)
 
     with_errors = {k: v for k, v in figures.items() if any(row[f"{k}_se"] for row in rows)}
     if with_errors:
@@ -98,7 +88,7 @@ def show(answer: Answer) -> Iterator[Table]:
                 f"{row[f'births_inhibited_{n}']:.2f} ({row[f'share_percent_{n}']:2.0f}%)"
                 for n in names
             ]
-            + [_number(row["total_fecundity"] - row["tfr_predicted"])]
+            + [number(row["total_fecundity"] - row["tfr_predicted"])]
             for row in complete
         ]
         yield Table(
@@ -106,20 +96,24 @@ def show(answer: Answer) -> Iterator[Table]:
         )
 
 
+def with_figures(title: str, columns: dict[str, list[str]], key: str = "") -> Table:
+    """Of the columns that are not empty."""
+    kept = {name: cells for name, cells in columns.items() if any(cells)}
+    return Table(title, list(kept), list(zip(*kept.values(), strict=True)), key)
+
+
 def _one_pair(pair: dict[str, Row], title: str) -> Table:
-    has_errors = any(row.get("change_percent_se") for row in pair.values())
-    cells = [
-        [
-            component_name(name),
-            _number(row["change_percent"], "+.2f"),
-            *[_interval(row["change_percent"], row.get("change_percent_se"), "+.1f")] * has_errors,
-            _number(row["share_percent"], "+.1f"),
-            _number(row["change_births"], "+.2f"),
-        ]
-        for name, row in pair.items()
-    ]
-    header = ["Component", "Change (%)", *["95% interval"] * has_errors, "Share (%)", "Births"]
-    return Table(title, header, cells)
+    rows = pair.values()
+    columns = {
+        "Component": list(map(component_name, pair)),
+        "Change (%)": [number(row["change_percent"], "+.2f") for row in rows],
+        "95% interval": [
+            _interval(row["change_percent"], row.get("change_percent_se"), "+.1f") for row in rows
+        ],
+        "Share (%)": [number(row["share_percent"], "+.1f") for row in rows],
+        "Births": [number(row["change_births"], "+.2f") for row in rows],
+    }
+    return with_figures(title, columns)
 
 
 def _many_pairs(pairs: list[dict[str, Row]], title: str) -> Iterator[Table]:
@@ -137,10 +131,10 @@ def _many_pairs(pairs: list[dict[str, Row]], title: str) -> Iterator[Table]:
         return pair.get(name, {}).get(column)
 
     cells = [
-        label(pair["total"]) + [_number(figure(pair, n, "change_births"), "+.2f") for n in names]
+        label(pair["total"]) + [number(figure(pair, n, "change_births"), "+.2f") for n in names]
         for pair in pairs
     ]
-    yield Table(title, [*header, *map(_short, names)], cells)
+    yield Table(title, [*header, *map(short_name, names)], cells)
     known = [n for n in names if any(figure(pair, n, "change_percent_se") for pair in pairs)]
     if known:
         cells = [
@@ -153,16 +147,22 @@ def _many_pairs(pairs: list[dict[str, Row]], title: str) -> Iterator[Table]:
             ]
             for pair in pairs
         ]
-        yield Table("95% intervals of the change in percent", [*header, *map(_short, known)], cells)
+        yield Table(
+            "95% intervals of the change in percent", [*header, *map(short_name, known)], cells
+        )
+
+
+def is_empty_part(row: Row) -> bool:
+    """An exact split has no interaction, and a prediction from every index nothing unexplained."""
+    if row["component"] == "fecundity":
+        return row["basis"] == "predicted" and not row["is_partial"]
+    return row["component"] == "interaction" and row["change_births"] == 0
 
 
 def decompose(answer: Answer) -> Iterator[Table]:
     suffix = f": {answer.title}"
     for basis in ("observed", "predicted"):
-        # Total fecundity is a constant of the model, so nothing predicted is unexplained.
-        rows = [
-            r for r in answer.rows if (r["basis"], r["component"]) != ("predicted", "fecundity")
-        ]
+        rows = [row for row in answer.rows if not is_empty_part(row)]
         pairs = by_pair(rows, basis)
         if pairs and pairs[0]["total"]["dimension"] == "total":
             whole = pairs.pop(0)
@@ -180,62 +180,80 @@ def compare(answer: Answer) -> Iterator[Table]:
     }
     is_mixed = len({row["source"] for row in rows}) > 1
     has_ranks = {name: len({row[name] for row in rows}) > 1 for name in figures}
-    digits = len(str(len(rows)))
+    digits, marks = len(str(len(rows))), Marks()
 
     def ranked(row: Row, name: str) -> str:
         rank = row[f"{name}_rank"] if has_ranks[name] else None
-        return _figure(row, name) + (f" {f'({rank})':>{digits + 2}}" if rank else "")
+        figure = marks.on(_figure(row, name), row.get(f"{name}_evidence"))
+        return (
+            f"{figure:<{len(_figure(row, name)) + 1}}{f'({rank})':>{digits + 2}}"
+            if rank
+            else figure
+        )
 
-    cells = [
-        [
-            r["country"],
-            r["survey_label"],
-            *[r["source"]] * is_mixed,
-            *(ranked(r, n) for n in figures),
-        ]
-        for r in rows
-    ]
-    header = ["Country", "Survey", *["Source"] * is_mixed, *figures.values()]
-    yield Table(f"Indices, with ranks from the lowest: {answer.title}", header, cells)
+    columns = {
+        "Country": [row["country"] for row in rows],
+        "Survey": [row["survey_label"] for row in rows],
+        "Source": [row["source"] if is_mixed else "" for row in rows],
+        **{heading: [ranked(row, name) for row in rows] for name, heading in figures.items()},
+    }
+    yield with_figures(f"Indices, with ranks from the lowest: {answer.title}", columns, marks.key)
     parts = [part for part in PARTS if any(row[f"gap_{part}"] for row in rows)]
     cells = [
-        [row["country"], *(_number(row[f"gap_{part}"], "+.2f") for part in (*parts, "births"))]
+        [row["country"], *(number(row[f"gap_{part}"], "+.2f") for part in (*parts, "births"))]
         for row in rows
         if row["gap_births"] is not None
     ]
     if cells:
         title = f"{rows[0]['country']}'s TFR less each country's, in births"
-        yield Table(title, ["Country", *map(_short, parts), "Gap"], cells)
+        yield Table(title, ["Country", *map(short_name, parts), "Gap"], cells)
+
+
+def setting(row: Row) -> Whole:
+    """What to give `simulate`, to try a row of `target`."""
+    return Whole(f"--set {row['setting']}={row['required_value']:.4g}")
 
 
 def target(answer: Answer) -> Iterator[Table]:
-    first = answer.rows[0]
-    by = first["dimension"] != "total"
-    has_demand = any(row["demand_percent"] for row in answer.rows)
-    cells = [
-        [
-            *[row["subgroup"]] * by,
-            lever_name(row).capitalize(),
-            lever_value(row, "current_value"),
-            lever_value(row, "required_value"),
-            *[lever_value(row, "demand_percent")] * has_demand,
-            row["reason"] or f"--set {row['setting']}={row['required_value']:.4g}",
-        ]
-        for row in answer.rows
-    ]
+    rows, first = answer.rows, answer.rows[0]
+    columns = {
+        "Subgroup": [row["subgroup"] if row["dimension"] != "total" else "" for row in rows],
+        "Lever": [lever_name(row).capitalize() for row in rows],
+        "Now": [lever_value(row, "current_value") for row in rows],
+        "Needed": [lever_value(row, "required_value") for row in rows],
+        "Demand": [lever_value(row, "demand_percent") for row in rows],
+        "To simulate, or why not": [row["reason"] or setting(row) for row in rows],
+    }
     title = f"For a TFR of {first['target_tfr']:g}, from {first['survey_label']}: {answer.title}"
-    yield Table(
-        title,
-        [
-            *["Subgroup"] * by,
-            "Lever",
-            "Now",
-            "Needed",
-            *["Demand"] * has_demand,
-            "To simulate, or why not",
-        ],
-        cells,
-    )
+    yield with_figures(title, columns)
+
+
+def ages(answer: Answer) -> Iterator[Table]:
+    names = {
+        "change_births": "Births",
+        "marriage_births": "Marriage",
+        "marital_fertility_births": "Marital fertility",
+    }
+    columns = {"Age": [*(row["age"] for row in answer.rows), "Total"]}
+    for name, heading in names.items():
+        births = [row[name] for row in answer.rows]
+        total = None if None in births else sum(births)
+        columns[heading] = [number(value, "+.3f") for value in (*births, total)]
+    yield with_figures(f"Change in TFR by age, {period(answer.rows[0])}: {answer.title}", columns)
+
+
+def over_time(answer: Answer) -> Iterator[Table]:
+    """The surveys alone. The rows also have the years between them."""
+    name = answer.rows[0]["measure"]
+    measure, marks = MEASURES[name], Marks()
+    figures: dict[str, dict[int, str]] = defaultdict(dict)
+    for row in (row for row in answer.rows if row["survey_id"]):
+        figure = number(row[name], f".{measure.decimals}f")
+        figures[row["country"]][row["year"]] = marks.on(figure, row["evidence"])
+    years = sorted({year for own in figures.values() for year in own})
+    cells = [[str(year), *(own.get(year, "") for own in figures.values())] for year in years]
+    title = f"{measure.name} ({measure.unit.lower()}): {answer.title}"
+    yield Table(title, ["Year", *figures], cells, marks.key)
 
 
 def simulate(answer: Answer) -> Iterator[Table]:
@@ -253,7 +271,7 @@ def simulate(answer: Answer) -> Iterator[Table]:
 def trend(answer: Answer) -> Iterator[Table]:
     def remark(row: Row) -> str:
         test = {True: "significant", False: "not significant", None: ""}[row["is_significant"]]
-        kind = "stall" if row["is_stall"] else "projected" if row["is_projected"] else ""
+        kind = "projected" if row["is_projected"] else row["step"]
         return ", ".join(filter(None, (kind, test)))
 
     is_one = len({row["subgroup"] for row in answer.rows}) == 1
@@ -261,11 +279,11 @@ def trend(answer: Answer) -> Iterator[Table]:
         [
             *([] if is_one else [row["subgroup"]]),
             row["survey_label"] or str(row["year"]),
-            _number(row["tfr_observed"]),
-            _number(row["annual_change"], "+.3f"),
+            number(row["tfr_observed"]),
+            number(row["annual_change"], "+.3f"),
             row["phase"] or "",
-            _number(row["tfr_trend"]),
-            " to ".join(_number(row[k]) for k in ("tfr_low", "tfr_high") if row[k] is not None),
+            number(row["tfr_trend"]),
+            " to ".join(map(number, interval(row) or ())),
             remark(row),
         ]
         for row in answer.rows
@@ -280,25 +298,25 @@ def count_unit(largest: float) -> tuple[str, float]:
     return ("millions", 1e6) if largest >= 5e6 else ("thousands", 1e3)
 
 
-def _counter(largest: float) -> tuple[str, Callable[[float | None], str]]:
+def counter(largest: float) -> tuple[str, Callable[[float | None], str]]:
     """A unit that suits the largest count, and a formatter for it."""
     name, size = count_unit(largest)
-    return name, lambda count: _number(count and count / size, ",.2f" if largest < 1e8 else ",.1f")
+    return name, lambda count: number(count and count / size, ",.2f" if largest < 1e8 else ",.1f")
 
 
 def plan(answer: Answer) -> Iterator[Table]:
     rows = answer.rows
-    unit, count = _counter(max(row["population"] for row in rows))
+    unit, count = counter(max(row["population"] for row in rows))
     columns: dict[str, Callable[[Row], str]] = {
         "Year": lambda row: str(row["year"]),
         "People": lambda row: count(row["population"]),
         "Births": lambda row: count(row["births"]),
         "Averted": lambda row: count(row["births_averted"] or None),
-        "TFR": lambda row: _number(row["tfr"]),
-        "Using (%)": lambda row: _number(row["cpr_percent"], ".1f"),
-        "0-14 (%)": lambda row: _number(row["under_15_percent"], ".1f"),
-        "65+ (%)": lambda row: _number(row["over_65_percent"], ".1f"),
-        "Dependency": lambda row: _number(row["dependency_ratio"], ".1f"),
+        "TFR": lambda row: number(row["tfr"]),
+        "Using (%)": lambda row: number(row["cpr_percent"], ".1f"),
+        "0-14 (%)": lambda row: number(row["under_15_percent"], ".1f"),
+        "65+ (%)": lambda row: number(row["over_65_percent"], ".1f"),
+        "Dependency": lambda row: number(row["dependency_ratio"], ".1f"),
         "Window": lambda row: "open" if row["is_window_open"] else "shut",
     }
     columns = {name: cell for name, cell in columns.items() if any(map(cell, rows))}
@@ -318,12 +336,12 @@ def needs(answer: Answer) -> Iterator[Table]:
     for column, title in titles.items():
         figures = defaultdict[str, dict[int, float]](dict)
         for row in (row for row in answer.rows if row[column] is not None):
-            unit = f" ({row['unit']})" * (column == "commodities")
+            unit = f" ({row['unit']})" if column == "commodities" else ""
             name = contraceptive_name(row["contraceptive"])
             figures[name + unit][row["year"]] = row[column] / 1000
         spec = ",.0f" if any(v >= 500 for one in figures.values() for v in one.values()) else ".1f"
         cells = [
-            [name, *(_number(one.get(y), spec) for y in years)] for name, one in figures.items()
+            [name, *(number(one.get(y), spec) for y in years)] for name, one in figures.items()
         ]
         if cells:
             yield Table(
@@ -338,7 +356,7 @@ def _figure_rows(rows: list[Row]) -> Iterator[list[str]]:
         who = "" if row["subgroup"] == "Total" else row["subgroup"]
         what = " ".join(filter(None, (row["figure"].replace("_", " "), row["detail"], who, years)))
         decimals = len(row["printed_text"].partition(".")[2]) + 1
-        ours = _number(row["computed"], f".{decimals}f")
+        ours = number(row["computed"], f".{decimals}f")
         yield [
             f"{row['paper']}, {row['location']}",
             what,
@@ -400,7 +418,7 @@ def scenarios(answer: Answer) -> Iterator[Table]:
             row["warning"]
             if not row["source"] or (row["kind"] == "plan" and row["warning"])
             else row["settings"],
-            *(_number(row[name]) for name in ("tfr_observed", "tfr_scaled")),
+            *(number(row[name]) for name in ("tfr_observed", "tfr_scaled")),
         ]
         for row in answer.rows
     ]
@@ -410,7 +428,19 @@ def scenarios(answer: Answer) -> Iterator[Table]:
 Layout = Callable[[Answer], Iterator[Table]]
 _BY_QUESTION: dict[str, Layout] = {
     layout.__name__: layout
-    for layout in (show, decompose, compare, trend, target, simulate, plan, needs, verify)
+    for layout in (
+        show,
+        decompose,
+        compare,
+        trend,
+        target,
+        simulate,
+        plan,
+        needs,
+        verify,
+        ages,
+        over_time,
+    )
 }
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from warehouse.answers.answer import Answer
-from warehouse.outputs.layouts import Table
+from warehouse.outputs.table import Table
 
 _LATEX = {
     **{character: f"\\{character}" for character in "&%$#_{}"},
@@ -33,9 +33,11 @@ def _one_line(text: str) -> str:
     return " ".join(re.sub("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", " ", text).split())
 
 
-def _notes(answer: Answer, is_first: bool) -> list[str]:
+def _notes(answer: Answer, table: Table, is_first: bool) -> list[str]:
     """Every table names its source and method, since it may be pasted alone."""
     subject = [f"{answer.title}."] if answer.question else []
+    if table.key:
+        subject.append(f"Marks: {table.key}.")
     if not is_first:
         return [*subject, "See the notes to the first table."] if answer.caveats else subject
     return [*subject, *(re.sub("`((warehouse |--)[^`]*)`", r"\1", c) for c in answer.caveats)]
@@ -111,7 +113,8 @@ def _latex_floats(table: Table, notes: list[str]) -> Iterator[str]:
     )
     size = _size_that_fits(table) or "tiny"
     for start in range(0, len(table.rows) or 1, _ROWS_A_PAGE):
-        yield from [r"\clearpage"] * bool(start)
+        if start:
+            yield r"\clearpage"
         yield r"\begin{table}[htbp]"
         yield rf"\caption{{{_latex_text(_continued(table) if start else table.title)}}}"
         yield rf"\centering\{size}\setlength{{\tabcolsep}}{{4pt}}"
@@ -128,7 +131,8 @@ def for_paper(answer: Answer, tables: Iterable[Table], format: str) -> str:
     """`format` is 'markdown' or 'latex'."""
     write = _latex_table if format == "latex" else _markdown_table
     written = [
-        "\n".join(write(table, _notes(answer, is_first=not index)))
+        "\n".join(write(table, _notes(answer, table, is_first=not index)))
         for index, table in enumerate(table for table in tables if table.header)
     ]
-    return "% Needs the package booktabs.\n" * (format == "latex") + "\n\n".join(written)
+    text = "\n\n".join(written)
+    return f"% Needs the package booktabs.\n{text}" if format == "latex" else text

@@ -7,7 +7,6 @@ an older snapshot empty tables.
 
 import re
 import tempfile
-from collections import defaultdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
@@ -17,6 +16,7 @@ from loaders.observations.names import literal
 from warehouse.answers.answer import Answer
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Database, Location, Row, reading
+from warehouse.outputs.dictionary import ANALYTICS, Described, described_tables
 
 if TYPE_CHECKING:
     import psycopg
@@ -26,6 +26,8 @@ if TYPE_CHECKING:
 # A table is ours if its key has this name.
 _KEY_SUFFIX = "_warehouse_key"
 _REFERENCES = {"country_iso3": "countries", "survey_id": "surveys"}
+# `analytics` is a star around `survey_indicators`: each table has one key to it, so there is no loop.
+_HUB, _SPOKES = "survey_indicators", ("survey_id", "to_survey_id")
 _TYPES = {"DOUBLE": "double precision", "VARCHAR": "text"}
 _LONGEST_NAME = 63
 # A primary key cannot hold nulls, such as the age of a measure that has none.
@@ -34,6 +36,7 @@ _NULLABLE_KEYS = (
     "marriage_scenarios",
     "measures",
     "population_figures",
+    "provenance",
     "reproduction",
 )
 # These name countries and surveys whether or not those have survey figures.
@@ -87,51 +90,48 @@ def _existing(connection: "Connection", schema: str, tables: list[str]) -> dict[
     return {name: set(columns) for name, _, columns, _ in found}
 
 
-def _shape(connection: "Connection", schema: str, columns: list[Row], has: set[str] | None) -> None:
+def _shape(connection: "Connection", schema: str, table: Described, has: set[str] | None) -> None:
     """Create a table, or add the columns of a newer release, and comment on them."""
-    name = columns[0]["table_name"]
-    table = _name(schema, name)
+    name = _name(schema, table.name)
     definitions = [
-        f"{_name(c['column_name'])} {_TYPES.get(c['data_type'], c['data_type'])}"
-        for c in columns
-        if c["column_name"] not in (has or ())
+        f"{_name(column.name)} {_TYPES.get(column.data_type, column.data_type)}"
+        for column in table.columns
+        if column.name not in (has or ())
     ]
     if has is None:
-        key = [column for column in columns if column["is_key"]]
-        kind = "unique" if name in _NULLABLE_KEYS else "primary key"
-        listed = ", ".join(_name(column["column_name"]) for column in key)
-        definitions.append(f"constraint {_name(name + _KEY_SUFFIX)} {kind} ({listed})")
-        connection.execute(f"create table {table} ({', '.join(definitions)})")
+        kind = "unique" if table.name in _NULLABLE_KEYS else "primary key"
+        key = ", ".join(_name(column.name) for column in table.columns if column.is_key)
+        definitions.append(f"constraint {_name(table.name + _KEY_SUFFIX)} {kind} ({key})")
+        connection.execute(f"create table {name} ({', '.join(definitions)})")
     elif definitions:
-        connection.execute(f"alter table {table} add {', add '.join(definitions)}")
-    comments = [f"comment on table {table} is {literal(columns[0]['table_description'])}"] + [
-        f"comment on column {table}.{_name(c['column_name'])} is {literal(c['description'])}"
-        for c in columns
+        connection.execute(f"alter table {name} add {', add '.join(definitions)}")
+    comments = [f"comment on table {name} is {literal(table.description)}"] + [
+        f"comment on column {name}.{_name(column.name)} is {literal(column.description)}"
+        for column in table.columns
     ]
     connection.execute(";".join(comments))
 
 
-def _link(connection: "Connection", schema: str, columns: list[Row]) -> None:
+def _link(connection: "Connection", schema: str, table: Described) -> None:
     """Foreign keys, from which BI tools learn their joins."""
-    name = columns[0]["table_name"]
-    for column in (c["column_name"] for c in columns):
-        if _REFERENCES.get(column, name) != name and name not in _UNLINKED:
+    references = dict.fromkeys(_SPOKES, _HUB) if table.schema == ANALYTICS else _REFERENCES
+    for column in table.columns:
+        if references.get(column.name, table.name) != table.name and table.name not in _UNLINKED:
             connection.execute(
-                f"alter table {_name(schema, name)} add foreign key ({column}) "
-                f"references {_name(schema, _REFERENCES[column])} deferrable initially deferred"
+                f"alter table {_name(schema, table.name)} add foreign key ({column.name}) "
+                f"references {_name(schema, references[column.name])} deferrable initially deferred"
             )
 
 
-def _fill(connection: "Connection", database: Database, schema: str, columns: list[Row]) -> int:
-    name = columns[0]["table_name"]
-    listed = ", ".join(_name(column["column_name"]) for column in columns)
-    connection.execute(f"delete from {_name(schema, name)}")
+def _fill(connection: "Connection", database: Database, schema: str, table: Described) -> int:
+    listed = ", ".join(_name(column.name) for column in table.columns)
+    connection.execute(f"delete from {_name(schema, table.name)}")
     with tempfile.TemporaryDirectory() as folder, connection.cursor() as cursor:
         file = Path(folder, "rows.csv")
         database.connection.execute(
-            f"copy (select {listed} from {name}) to {literal(file)} (header false)"
+            f"copy (select {listed} from {table.relation}) to {literal(file)} (header false)"
         )
-        statement = f"copy {_name(schema, name)} ({listed}) from stdin (format csv)"
+        statement = f"copy {_name(schema, table.name)} ({listed}) from stdin (format csv)"
         with cursor.copy(statement) as copy, file.open("rb") as rows:
             while block := rows.read(1 << 20):
                 copy.write(block)
@@ -139,35 +139,64 @@ def _fill(connection: "Connection", database: Database, schema: str, columns: li
 
 
 def _replace_all(
-    connection: "Connection", database: Database, schema: str, progress: Progress
+    connection: "Connection",
+    database: Database,
+    schema: str,
+    tables: list[Described],
+    progress: Progress,
 ) -> list[Row]:
-    tables = defaultdict(list)
-    for column in database.rows("select * from data_dictionary order by table_name, position"):
-        tables[column["table_name"]].append(column)
     connection.execute("select pg_advisory_xact_lock(hashtext(%s))", (schema + _KEY_SUFFIX,))
     # Asking to create a schema that exists would need a right that its user may lack.
     if not connection.execute("select from pg_namespace where nspname = %s", (schema,)).rowcount:
         connection.execute(f"create schema {_name(schema)}")
-    existing = _existing(connection, schema, list(tables))
-    for name, columns in tables.items():
-        _shape(connection, schema, columns, existing.get(name))
+    existing = _existing(connection, schema, [table.name for table in tables])
+    connection.execute("set constraints all deferred")
+    for table in tables:
+        _shape(connection, schema, table, existing.get(table.name))
     rows = []
-    for done, (name, columns) in enumerate(tables.items()):
-        progress("Copying the tables", done, len(tables))
-        count = _fill(connection, database, schema, columns)
-        rows.append({"schema": schema, "table": name, "rows": count})
+    for done, table in enumerate(tables):
+        progress(f"Copying the tables of {schema}", done, len(tables))
+        count = _fill(connection, database, schema, table)
+        rows.append({"schema": schema, "table": table.name, "rows": count})
     connection.execute("set constraints all immediate")
-    for name, columns in tables.items():
-        if name not in existing:
-            _link(connection, schema, columns)
-        connection.execute(f"analyze {_name(schema, name)}")
+    for table in tables:
+        if table.name not in existing:
+            _link(connection, schema, table)
+        connection.execute(f"analyze {_name(schema, table.name)}")
+    return rows
+
+
+def _replace_both(
+    connection: "Connection", database: Database, schema: str, progress: Progress
+) -> list[Row]:
+    """A user who could fill `schema` before there was `analytics` still can."""
+    tables, beside = described_tables(database), f"{schema}_{ANALYTICS}"
+    main = [table for table in tables if table.schema != ANALYTICS]
+    rows = _replace_all(connection, database, schema, main, progress)
+    [(may_fill,)] = connection.execute(
+        """select has_database_privilege(current_database(), 'create')
+            or exists (select from pg_namespace where nspname = %s)""",
+        (beside,),
+    ).fetchall()
+    if len(beside.encode()) > _LONGEST_NAME:
+        database.warnings.append(f"analytics was left out: the name {beside} is too long.")
+    elif not may_fill:
+        database.warnings.append(
+            f"analytics was left out. Have the schema {beside} created for you."
+        )
+    else:
+        star = [table for table in tables if table.schema == ANALYTICS]
+        rows += _replace_all(connection, database, beside, star, progress)
     return rows
 
 
 def publish(
     url: str, *, schema: str = "fertility", db: Location = None, progress: Progress = silent
 ) -> Answer:
-    """Copy the tables, with their comments and keys, into a PostgreSQL schema."""
+    """Copy the tables, with their comments and keys, into a PostgreSQL schema.
+
+    The tables of `analytics` go to `<schema>_analytics`.
+    """
     try:
         import psycopg
     except ImportError:
@@ -187,7 +216,7 @@ def publish(
         try:
             conninfo = psycopg.conninfo.make_conninfo("", **options)
             with psycopg.connect(conninfo, client_encoding="utf8") as connection:
-                rows = _replace_all(connection, database, schema, progress)
+                rows = _replace_both(connection, database, schema, progress)
         except psycopg.Error as error:
             cause = _without_password(str(error).strip(), url)
             raise WarehouseError(f"Nothing was published. PostgreSQL said: {cause}") from None

@@ -3,8 +3,8 @@
 from loaders.errors import BadValue
 from loaders.observations.names import checked_name
 from loaders.store.goals import LAST_YEAR, Given, parse_goals
+from warehouse.answers import choice, places
 from warehouse.answers import plan as answers
-from warehouse.answers import request
 from warehouse.answers.answer import Answer
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, reading
@@ -35,11 +35,12 @@ def plan(
     if name and name.casefold() == BASELINE:
         raise BadValue(f"{BASELINE} is the plan with no goal. Choose another name.")
     with reading(db) as database:
-        found, _ = request.lookup_country(database, country)
+        found = places.known_country(database, country)
         made, notes = answers.make_plan(
             database, found, goals, to, source, survey_source, method, name
         )
         answer = (answers.needs if needs else answers.population)(database, made)
+        start = choice.as_stored(database, answer.rows[0], "survey_source")
     answer.notes = notes
     if name:
         from loaders.store.saved import save_plan
@@ -47,8 +48,6 @@ def plan(
 
         with writing(db, progress) as change:
             last_year = min(made.last_year, LAST_YEAR)
-            save_plan(
-                change.connection, answer.rows[0] | {"goals": str(goals), "last_year": last_year}
-            )
+            save_plan(change.connection, start | {"goals": str(goals), "last_year": last_year})
         answer.notes.append(f"Saved as {name} in the table `projections`, and those beside it.")
     return answer

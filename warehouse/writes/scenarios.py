@@ -2,7 +2,7 @@
 
 from loaders.observations.names import checked_name
 from loaders.store.settings import Settings, parse_settings
-from warehouse.answers import starting_point
+from warehouse.answers import choice, starting_point
 from warehouse.answers.answer import Answer
 from warehouse.answers.simulate import simulation
 from warehouse.database.progress import Progress, silent
@@ -30,13 +30,14 @@ def simulate(
     with reading(db) as database:
         scope, fits = starting_point.choose(database, country, by, subgroup, survey, source, method)
         answer = simulation(database, scope, fits, parsed)
+        start = choice.as_stored(database, answer.rows[0], "source")
     if save is not None:
         from loaders.store import saved
         from warehouse.database.writing import writing
 
         name = checked_name(save, "scenario")
         with writing(db, progress) as change:
-            saved.save_scenario(change.connection, name, answer.rows[0], parsed)
+            saved.save_scenario(change.connection, name, start, parsed)
         answer.notes.append(f"Saved as {name} in the table `scenarios`.")
     return answer
 

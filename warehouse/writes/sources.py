@@ -21,6 +21,7 @@ from warehouse.database.writing import trying, writing
 from warehouse.writes.build import bundle_first, summary
 
 if TYPE_CHECKING:
+    import pandas as pd
     import sqlalchemy as sa
 
     from loaders.store.writer import Stored
@@ -67,8 +68,21 @@ def _store(
     return stored
 
 
+def _as_file(given: "str | os.PathLike[str] | pd.DataFrame", folder: Path) -> Path:
+    """A DataFrame is read as the sheet that it would be saved as."""
+    if isinstance(given, str | os.PathLike):
+        return Path(given)
+    folder.mkdir()
+    has_index = any(name is not None for name in given.index.names)
+    # Whole numbers beside a null were floats, and 2014.0 is no year.
+    (given.reset_index() if has_index else given).convert_dtypes().to_csv(
+        folder / "dataframe.csv", index=False
+    )
+    return folder / "dataframe.csv"
+
+
 def load(
-    *files: str | os.PathLike[str],
+    *files: "str | os.PathLike[str] | pd.DataFrame",
     source: str | None = None,
     citation: str | None = None,
     build: bool = True,
@@ -84,7 +98,7 @@ def load(
     db: Location = None,
     progress: Progress = silent,
 ) -> Answer:
-    """Validate and store files of any known format, all or none, and rebuild the tables."""
+    """Validate and store files of any known format, or DataFrames, all or none, and rebuild the tables."""
     if not files:
         raise WarehouseError("Name a file to load.")
     stated = (
@@ -97,8 +111,9 @@ def load(
         measure,
         complete,
     )
-    options = Options(*stated, files=tuple(map(Path, files)))
     with trying(db) if dry_run else writing(db, progress, build=build) as change:
+        paths = (_as_file(one, change.scratch / f"frame{n}") for n, one in enumerate(files))
+        options = Options(*stated, files=tuple(paths))
         if build and not dry_run:
             bundle_first(change)
         stored = _store(change.connection, options, source, citation, change.scratch, progress)

@@ -20,6 +20,7 @@ indices as (
 
 select
     merged.population_id,
+    merged.series_id,
     merged.is_in_series,
     merged.survey_id,
     merged.dimension,

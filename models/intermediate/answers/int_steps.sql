@@ -1,4 +1,5 @@
 select
+    after.series_id,
     after.country_iso3,
     after.country,
     after.world_region,

@@ -9,23 +9,30 @@ with ratios as (
     select * from {{ ref('int_gap_ratios') }}
 ),
 
+named as (
+    select
+        *,
+        case index_name
+            {% for index, name in names.items() -%}
+                when '{{ index }}' then '{{ name }}'
+            {% endfor -%}
+        end as determinant
+    from ratios
+),
+
 pairs as (
     select
         comparison,
         from_population_id,
         to_population_id,
-        {% for index, name in names.items() -%}
-            max(ratio) filter (where index_name = '{{ index }}') - 1 as {{ name }},
+        {% for name in names.values() -%}
+            max(ratio) filter (where determinant = '{{ name }}') - 1 as {{ name }},
         {% endfor -%}
-        coalesce(
-            list(case index_name
-                {% for index, name in names.items() -%}
-                    when '{{ index }}' then '{{ name }}'
-                {% endfor -%}
-            end order by index_name) filter (where is_interpolated),
-            []
-        ) as interpolated
-    from ratios
+        coalesce(list(determinant order by index_name) filter (where is_interpolated), [])
+            as interpolated,
+        coalesce(list(determinant order by index_name) filter (where route = 'estimate'), [])
+            as estimated
+    from named
     group by comparison, from_population_id, to_population_id
 )
 

@@ -1,7 +1,14 @@
 -- A table of many countries shows each index on the route that most of them have.
 
-with nations as (
-    select population_id from {{ ref('int_merged_surveys') }}
+with k as (
+    {{ constants(['lowest_good_fit', 'highest_good_fit']) }}
+),
+
+nations as (
+    select
+        population_id,
+        tfr
+    from {{ ref('int_merged_surveys') }}
     where dimension = 'total'
 ),
 
@@ -42,6 +49,7 @@ commonest as (
 pivoted as (
     select
         population_id,
+        tfr,
         {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
             {% for column in ['value', 'route', 'evidence'] -%}
                 max({{ column }}) filter (where index_name = '{{ name }}')
@@ -52,12 +60,15 @@ pivoted as (
     from nations
     left join (select * from available semi join commonest using (index_name, route)) as shown
         using (population_id)
-    group by population_id
+    group by population_id, tfr
 )
 
 select
-    pivoted.* replace (coalesce(pivoted.ca, 1) as ca),
+    pivoted.* exclude (tfr) replace (coalesce(pivoted.ca, 1) as ca),
     methods.method,
-    methods.total_fecundity * cm * cc * coalesce(pivoted.ca, 1) * ci as tfr_predicted
+    methods.total_fecundity * cm * cc * coalesce(pivoted.ca, 1) * ci as tfr_predicted,
+    {{ is_poor_fit('tfr_predicted', 'pivoted.tfr') }} as is_poor_fit,
+    {{ fit_warning('tfr_predicted', 'pivoted.tfr') }} as fit_warning
 from pivoted
 inner join {{ ref('stg_methods') }} as methods on methods.is_auto
+cross join k

@@ -6,7 +6,8 @@ with figures as (
         list(struct_pack(measure, sex, year, age, value) order by measure, sex, year, age)
             as figures,
         list(distinct citation order by citation) as citations,
-        max(loaded_at) as loaded_at
+        max(loaded_at) as loaded_at,
+        bool_or(is_uns) as is_uns
     from {{ ref('int_population_figures') }}
     group by all
 ),

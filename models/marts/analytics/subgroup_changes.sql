@@ -1,3 +1,3 @@
-select * from {{ ref('int_steps') }}
+select * exclude (series_id) from {{ ref('int_steps') }}
 where dimension != 'total'
 order by country, dimension, subgroup, from_year, component

@@ -39,16 +39,7 @@ select
     populations.is_parent,
     indices.warning,
     {{ is_poor_fit('indices.tfr_predicted', 'indices.tfr_observed') }} as is_poor_fit,
-    case
-        when is_poor_fit and indices.tfr_predicted < indices.tfr_observed
-            then
-                'Poor fit: the model predicts too few births. The usual cause is births '
-                || 'outside marriage, which make Cm too low.'
-        when is_poor_fit
-            then
-                'Poor fit: the model predicts too many births. The usual causes are '
-                || 'unmeasured abortion, and spouses who live apart.'
-    end as fit_warning,
+    {{ fit_warning('indices.tfr_predicted', 'indices.tfr_observed') }} as fit_warning,
     {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
         indices.{{ name }}_route,
         indices.{{ name }}_evidence{{ ',' if not loop.last }}

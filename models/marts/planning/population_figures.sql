@@ -1,2 +1,2 @@
-select * from {{ ref('int_population_figures') }}
+select * exclude (is_uns) from {{ ref('int_population_figures') }}
 order by all

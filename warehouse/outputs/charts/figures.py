@@ -9,13 +9,15 @@ from warehouse.answers import show
 from warehouse.answers.answer import CAUSES, DETERMINANTS, INTERVAL_WIDTH, Answer
 from warehouse.answers.decompose import by_pair, period, whole_spans
 from warehouse.answers.listings import VERDICTS
+from warehouse.answers.over_time import MEASURES
 from warehouse.answers.sentences import component_name, contraceptive_name
-from warehouse.answers.target import LEVERS, lever_name, lever_value
+from warehouse.answers.target import LEVERS, lever_value
+from warehouse.answers.trend import interval
 from warehouse.database.reading import Row
 from warehouse.outputs.charts import marks
 from warehouse.outputs.charts.marks import BIRTHS
 from warehouse.outputs.charts.style import Figure, named
-from warehouse.outputs.layouts import count_unit
+from warehouse.outputs.layouts import count_unit, is_empty_part
 
 _ASSUMPTIONS = {
     "marital_fertility_fixed": "Marital fertility fixed (observed level)",
@@ -23,6 +25,7 @@ _ASSUMPTIONS = {
 }
 # A label fits inside a bar that has this share of the width.
 _WIDE_ENOUGH = 0.075
+_MOST_COUNTRIES = 15
 
 
 def _interval(value: float | None, error: float | None) -> Row:
@@ -31,7 +34,7 @@ def _interval(value: float | None, error: float | None) -> Row:
     return {"Low": value - INTERVAL_WIDTH * error, "High": value + INTERVAL_WIDTH * error}
 
 
-def _stacked(rows: list[Row], column: str, spec: str) -> list[Row]:
+def stacked(rows: list[Row], column: str, spec: str) -> list[Row]:
     ends = list(accumulate(row[column] for row in rows))
     return [
         row
@@ -56,13 +59,19 @@ def _inhibited(row: Row) -> list[Row]:
     ]
 
 
-def _level(name: str, births: float, error: float | None = None) -> Row:
+def level_bar(name: str, births: float, error: float | None = None) -> Row:
     row = {"Part": name, "Births": births, "_start": 0, "_end": births, "_label": f"{births:.2f}"}
     return row | _interval(births, error)
 
 
 def _step(name: str, start: float, births: float, error: float | None = None) -> Row:
-    row = {"Part": name, "Births": births, "_start": start, "_end": start + births}
+    row = {
+        "Part": name,
+        "Births": births,
+        "_start": start,
+        "_end": start + births,
+        "_is_step": True,
+    }
     # The interval is of the change. It is drawn around the end of the bar.
     return row | {"_label": f"{births:+.2f}".replace("-", "−")} | _interval(start + births, error)
 
@@ -84,7 +93,7 @@ def trend(answer: Answer) -> Figure:
         return Figure(
             "Total fertility", rows, marks.lines(rows, "TFR", BIRTHS, "Year", replacement)
         )
-    continued = {row["from_year"] for row in found if row["is_stall"]}
+    continued = {row["from_year"] for row in found if row["step"] == "stall"}
     rows = [
         {
             "Year": row["year"],
@@ -92,17 +101,34 @@ def trend(answer: Answer) -> Figure:
             "TFR": row["tfr_observed"],
             **_interval(row["tfr_observed"], row["tfr_observed_se"]),
             "Trend": row["tfr_trend"],
-            "Trend low": row["tfr_low"],
-            "Trend high": row["tfr_high"],
-            "Stall": "yes" if row["is_stall"] else None,
+            **dict(zip(("Trend low", "Trend high"), interval(row) or (None, None), strict=True)),
+            "Stall": "yes" if row["step"] == "stall" else None,
             "_from": row["from_year"],
-            "_ends_stall": bool(row["is_stall"]) and row["year"] not in continued,
+            "_ends_stall": row["step"] == "stall" and row["year"] not in continued,
         }
         for row in found
     ]
     key = "The dashed line is the trend, inside its 95% prediction interval."
-    has_trend = any(row["Trend"] for row in rows)
-    return Figure("Total fertility", rows, marks.trend(rows, replacement), key * has_trend)
+    if not any(row["Trend"] for row in rows):
+        key = ""
+    return Figure("Total fertility", rows, marks.trend(rows, replacement), key)
+
+
+def over_time(answer: Answer) -> Figure:
+    name = answer.rows[0]["measure"]
+    measure = MEASURES[name]
+    rows = [
+        {"Country": row["country"], "Year": row["year"], measure.name: row[name]}
+        for row in answer.rows
+        if row["survey_id"]
+    ]
+    rows = named(rows, "Country")
+    return Figure(measure.name, rows, marks.lines(rows, measure.name, measure.unit))
+
+
+def ages(answer: Answer) -> Figure:
+    rows = [_step(row["age"], 0, row["change_births"]) for row in answer.rows]
+    return _steps(f"Change in TFR by age, {period(answer.rows[0])}", rows, "")
 
 
 def _indices(title: str, field: str, by_name: dict[str, Row], key: str) -> Figure:
@@ -130,7 +156,7 @@ def _by_subgroup(answer: Answer) -> Figure:
     for name, row in by_name.items():
         level = {"Part": "Predicted TFR", "Births": row["tfr_predicted"]}
         level |= _interval(row["tfr_predicted"], row["tfr_predicted_se"])
-        parts = _stacked([level, *_inhibited(row)], "Births", ".1f")
+        parts = stacked([level, *_inhibited(row)], "Births", ".1f")
         rows += [{"Subgroup": name} | part for part in parts]
     rows = named(rows, "Subgroup")
     key = "Total fecundity is split into the births predicted and those inhibited."
@@ -146,16 +172,16 @@ def effects(answer: Answer) -> Figure:
     rows = [
         {"Survey": name} | part
         for name, row in by_name.items()
-        for part in _stacked(_inhibited(row), "Share (%)", ".0f")
+        for part in stacked(_inhibited(row), "Share (%)", ".0f")
     ]
     rows = named(rows, "Survey")
-    key = "Surveys that lack an index are left out." * (not all(map(_inhibited, answer.rows)))
+    key = "" if all(map(_inhibited, answer.rows)) else "Surveys that lack an index are left out."
     return Figure(title, rows, marks.stacks(rows, "Share of births inhibited (%)"), key)
 
 
 def ladder(row: Row) -> Figure:
     """Of a row of `show` that has every index."""
-    rows = [_level("Total fecundity", row["total_fecundity"])]
+    rows = [level_bar("Total fecundity", row["total_fecundity"])]
     levels = {
         "Infecundability": row["total_fecundity"] * row["ci"],
         "Sterility": row["natural_marital_fertility"],
@@ -169,10 +195,10 @@ def ladder(row: Row) -> Figure:
         del levels["Abortion"]
     for name, level in levels.items():
         rows.append(_step(name, rows[-1]["_end"], level - rows[-1]["_end"]))
-    rows.append(_level("Predicted TFR", row["tfr_predicted"], row["tfr_predicted_se"]))
+    rows.append(level_bar("Predicted TFR", row["tfr_predicted"], row["tfr_predicted_se"]))
     if observed := row["tfr_observed"]:
         rows.append(_step("Unexplained", row["tfr_predicted"], observed - row["tfr_predicted"]))
-        rows.append(_level("Observed TFR", observed, row["tfr_observed_se"]))
+        rows.append(level_bar("Observed TFR", observed, row["tfr_observed_se"]))
     key = (
         "Each determinant acts on what the one before it leaves, so the size of a step depends on "
         "its place in the order."
@@ -186,7 +212,7 @@ def _parts(pair: dict[str, Row]) -> dict[str, Row]:
         name: row
         for name, row in pair.items()
         if name != "total" and (row["change_births"] or name in ("marriage", "contraception"))
-        if (name, row["basis"]) != ("fecundity", "predicted")
+        if not is_empty_part(row)
     }
 
 
@@ -206,11 +232,11 @@ def change(answer: Answer) -> Figure:
         rows = named(rows, "Subgroup")
         return Figure(title, rows, marks.dots(rows, "Births", "Change in births per woman"))
     first = total["from_tfr"]
-    rows = [_level(f"TFR {total['from_label']}", first)]
+    rows = [level_bar(f"TFR in {total['from_label']}", first)]
     for name, row in _parts(pairs[0]).items():
         error = row.get("change_percent_se") and row["change_percent_se"] / 100 * first
         rows.append(_step(component_name(name), rows[-1]["_end"], row["change_births"], error))
-    rows.append(_level(f"TFR {total['to_label']}", first + total["change_births"]))
+    rows.append(level_bar(f"TFR in {total['to_label']}", first + total["change_births"]))
     return _steps(f"{title}, {period(total)}", rows, "")
 
 
@@ -231,10 +257,17 @@ def estimates(found: list[Row]) -> Figure:
 
 def comparison(answer: Answer) -> Figure:
     rows = [row | {"is_own": row is answer.rows[0]} for row in answer.rows]
-    rows.sort(key=lambda row: row["tfr_observed"] or row["tfr_predicted"] or 0)
+
+    def tfr(row: Row) -> float:
+        return float(row["tfr_observed"] or row["tfr_predicted"] or 0)
+
+    title, own = "Among other countries", tfr(rows[0])
+    if len(rows) > _MOST_COUNTRIES:  # More would not fit a page.
+        title = f"Among the {_MOST_COUNTRIES - 1} countries nearest in TFR, of {len(rows) - 1}"
+    rows = sorted(sorted(rows, key=lambda row: abs(tfr(row) - own))[:_MOST_COUNTRIES], key=tfr)
     by_name = {f"{row['country']} {row['survey_label']}": row for row in rows}
     key = "Countries run from the lowest TFR to the highest."
-    return _indices("Among other countries", "Country", by_name, key)
+    return _indices(title, "Country", by_name, key)
 
 
 def levers(answer: Answer) -> Figure:
@@ -244,7 +277,7 @@ def levers(answer: Answer) -> Figure:
         tfrs = {row["subgroup"]: row["tfr_observed"] for row in answer.rows if row["tfr_observed"]}
         if not tfrs:
             raise WarehouseError("There is nothing to draw: no TFR was observed.")
-        rows = [_level(*one) for one in tfrs.items()]
+        rows = [level_bar(*one) for one in tfrs.items()]
         return _steps("The TFR against its target", rows, "", (first["target_tfr"], "Target"))
     is_one = len({row["subgroup"] for row in answer.rows}) == 1
     rows = []
@@ -255,7 +288,7 @@ def levers(answer: Answer) -> Figure:
         label = f"{now.removesuffix(' months')} → {needed.replace('months', 'mo')}"
         rows.append(
             ({} if is_one else {"Subgroup": row["subgroup"]})
-            | {"Lever": lever_name(row).split(" ", 1)[-1].capitalize()}
+            | {"Lever": LEVERS[row["lever_order"]].short_name}
             | {"Part": LEVERS[row["lever_order"]].determinant.capitalize()}
             | {"Now": now, "Needed": needed or row["reason"], "Change (%)": percent}
             | {"_start": 0, "_end": percent or 0, "_label": label if needed else "out of reach"}
@@ -268,8 +301,8 @@ def levers(answer: Answer) -> Figure:
 
 def before_and_after(title: str, before: Row, after: float | None, replacement: float) -> Figure:
     """`before` has the survey's label, and the TFR as `tfr`."""
-    rows = [_level(f"In {before['survey_label']}", before["tfr"])] if before["tfr"] else []
-    rows += [_level("With the settings", after)] if after else []
+    rows = [level_bar(f"In {before['survey_label']}", before["tfr"])] if before["tfr"] else []
+    rows += [level_bar("With the settings", after)] if after else []
     if not rows:
         raise WarehouseError("There is nothing to draw: the simulation gives no TFR.")
     return _steps(title, rows, "", (replacement, "Replacement"))
@@ -312,7 +345,13 @@ def _plans(answer: Answer) -> list[Row]:
     rows = answer.rows
     if all(row["scenario"] != "baseline" and row["baseline_population"] for row in rows):
         usual = {row["year"]: row["baseline_population"] for row in rows}.items()
-        return [*({"scenario": "baseline", "year": y, "population": n} for y, n in usual), *rows]
+        held = [
+            {"scenario": "use held", "year": row["year"], "population": row["held_population"]}
+            for row in rows
+            if row["held_population"]
+        ]
+        baseline = [{"scenario": "baseline", "year": y, "population": n} for y, n in usual]
+        return [*baseline, *held, *rows]
     return rows
 
 
@@ -381,6 +420,8 @@ def verdicts(answer: Answer) -> Figure:
 BY_QUESTION: dict[str, Callable[[Answer], Figure]] = {
     "show": effects,
     "decompose": change,
+    "ages": ages,
+    "over_time": over_time,
     "compare": comparison,
     "trend": trend,
     "target": levers,

@@ -1,5 +1,6 @@
 """How rows are drawn. Colour is never all that tells two things apart."""
 
+import json
 from collections.abc import Iterable
 from typing import Any
 
@@ -37,12 +38,10 @@ def _legend(names: list[str], beside: Iterable[str] = (), **more: Any) -> alt.Le
     return alt.Legend(title=None, columns=alt.ExprRef(fit), labelExpr=_LINES, **more)
 
 
-def _colour(rows: list[Row], legend: bool = True) -> alt.Color:
+def _colour(rows: list[Row]) -> alt.Color:
     names = _distinct(rows, "Part")
     scale = alt.Scale(domain=names, range=[COLOURS.get(name, INK) for name in names])
-    return alt.Color(
-        "Part:N", scale=scale, legend=_legend(names, _distinct(rows, "_name")) if legend else None
-    )
+    return alt.Color("Part:N", scale=scale, legend=_legend(names, _distinct(rows, "_name")))
 
 
 def _names(grid: bool = False) -> alt.Y:
@@ -149,16 +148,22 @@ def stacks(rows: list[Row], title: str) -> Any:
 
 
 def bars(rows: list[Row], title: str, level: tuple[float, str] | None = None) -> Any:
-    """Bars from `_start` to `_end`, with a `_label` beside."""
+    """Bars from `_start` to `_end`, with a `_label` beside. An arrow shows which way a step goes."""
     drawn = base().encode(y=_names(), tooltip=TOOLTIP)
+    fill = alt.ExprRef(f"{json.dumps(COLOURS)}[datum.Part] || '{INK}'")
+    way = alt.ExprRef("datum._end < datum._start ? 'triangle-left' : 'triangle-right'")
+    nudge = alt.ExprRef("datum._end < datum._start ? -5 : 5")
     return alt.layer(
-        drawn.mark_bar(height=20).encode(
-            x=alt.X("_start:Q", title=title), x2=alt.X2("_end:Q"), color=_colour(rows, False)
+        drawn.mark_bar(height=20, fill=fill).encode(
+            x=alt.X("_start:Q", title=title), x2=alt.X2("_end:Q")
         ),
+        drawn.transform_filter("datum._is_step && abs(datum._end - datum._start) >= 0.005")
+        .mark_point(shape=way, xOffset=nudge, filled=True, color=MUTED, opacity=1, size=110)
+        .encode(x=alt.X("_end:Q")),
         base()
         .mark_rule(color=ALERT, strokeWidth=2)
         .encode(y=_names(), x=alt.X("Low:Q"), x2=alt.X2("High:Q")),
-        drawn.mark_text(align="left", x="width", dx=8).encode(text=alt.Text("_label:N")),
+        drawn.mark_text(align="left", x="width", dx=14).encode(text=alt.Text("_label:N")),
         *(_level(*level, "x") if level else ()),
     ).properties(height=height(rows, 30))
 

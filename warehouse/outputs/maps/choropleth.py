@@ -11,14 +11,14 @@ from warehouse.outputs.maps.shapes import Flat
 
 # Each column of `indices` that can be mapped: its name, and its decimals.
 MEASURES = {
-    "tfr_observed": ("Observed TFR", 2),
-    "cm": ("Cm", 3),
-    "cc": ("Cc", 3),
-    "ca": ("Ca", 3),
-    "ci": ("Ci", 3),
-    "cpr_percent": ("Prevalence (%)", 1),
+    "tfr_observed": ("Total fertility rate", 1),
+    "cpr_percent": ("Contraceptive use (%)", 1),
+    "cm": ("Index of marriage", 3),
+    "cc": ("Index of contraception", 3),
+    "ca": ("Index of abortion", 3),
+    "ci": ("Index of infecundability", 3),
     "infecundability_months": ("Infecundability (months)", 1),
-    "tfr_predicted": ("Predicted TFR", 2),
+    "tfr_predicted": ("Predicted fertility", 2),
 }
 _WHITE = "#FFFFFF"
 _TYPE: dict[str, Any] = {"dy": -6, "fontSize": 11, "lineHeight": 12, "strokeJoin": "round"}

@@ -10,7 +10,7 @@ from loaders.observations.names import fold, reference, spellings
 from warehouse.outputs.maps.boundaries import Boundaries
 from warehouse.outputs.maps.shapes import Polygon
 
-_KIND = re.compile(r" (division|region|province|state|district|zone|county|governorate)$")
+_KIND = re.compile(r" (division|region|province|state|district|zone|county|governorate|islands)$")
 
 
 class Field(NamedTuple):
@@ -33,7 +33,8 @@ def _aliases(iso3: str) -> dict[str, str]:
 
 def key(name: str, iso3: str) -> str:
     """The same for every spelling of a place: 'Chittagong Division' and 'Chattogram'."""
-    plain = _KIND.sub("", fold(name)).replace(" ", "")
+    # `fold` drops an ampersand, so its word goes too.
+    plain = _KIND.sub("", fold(name).replace(" and ", " ")).replace(" ", "")
     return _aliases(iso3).get(plain, plain)
 
 

@@ -36,6 +36,13 @@ def _countries() -> tuple[dict[str, list[Polygon]], dict[str, tuple[float, float
     return outlines, places
 
 
+def neighbours(iso3: str) -> list[str]:
+    """The countries that share a border with one."""
+    facts = (country.info() for country in countryinfo.all_countries())
+    own = (one for one in facts if one.get("ISO", {}).get("alpha3") == iso3)
+    return [code for one in own for code in one.get("borders") or ()]
+
+
 def could_be_of(iso3: str, polygons: list[Polygon]) -> bool:
     """False for shapes in another part of the world, whose Central or North is another one."""
     outline, box = _countries()[0].get(iso3), box_of(polygons)

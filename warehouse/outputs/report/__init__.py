@@ -5,17 +5,33 @@ import json
 import os
 import re
 import warnings
+from contextlib import suppress
+from importlib.metadata import version
 from pathlib import Path
 
 from loaders.errors import WarehouseError
-from warehouse.answers import request
+from warehouse.answers import places
+from warehouse.database import cache
+from warehouse.database.locations import cache_folder
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, reading
 from warehouse.outputs.whole_files import staged
 
 _HERE = Path(__file__).parent
-_SCRIPTS = ("charts.js", "sliders.js", "page.js")
+_SCRIPTS = ("address.js", "charts.js", "sliders.js", "periods.js", "explorer.js", "page.js")
 _EXPOSE_EMBED = "window.vegaEmbed = vegaEmbed;"
+
+
+def _vega() -> str:
+    """The charting script. Bundling it takes seconds, so it is cached."""
+    cached = cache_folder() / "vega" / version("vl-convert-python") / "bundle.js"
+    with suppress(OSError):
+        return cached.read_text(encoding="utf-8")
+    import vl_convert
+
+    script = vl_convert.javascript_bundle(_EXPOSE_EMBED)
+    cache.keep(cached, script.encode())
+    return script
 
 
 def write_report(
@@ -29,7 +45,7 @@ def write_report(
     progress: Progress,
 ) -> list[str]:
     """Write the page, and give what its author should know."""
-    import vl_convert
+    from altair.utils.schemapi import debug_mode
 
     from warehouse.outputs.maps.boundaries import read_boundaries
     from warehouse.outputs.report.story import contents
@@ -38,14 +54,15 @@ def write_report(
     if boundaries and path.exists() and path.samefile(boundaries):
         raise WarehouseError(f"{path} is the boundary file itself. Choose another name.")
     with reading(db) as database:
-        found = request.stored_country(database, country)
+        found = places.stored_country(database, country)
         progress("Drawing the report", 0, 0)
-        data, notes = contents(database, found, source, method, shapes)
+        with debug_mode(False):  # Validating each part of each chart would take most of the time.
+            data, notes = contents(database, found, source, method, shapes)
         parts = {
-            "country": html.escape(found["country"]),
+            "country": html.escape(found.name),
             "style": (_HERE / "page.css").read_text(encoding="utf-8"),
             "script": "\n".join((_HERE / name).read_text(encoding="utf-8") for name in _SCRIPTS),
-            "vega": vl_convert.javascript_bundle(_EXPOSE_EMBED).replace("</script", r"<\/script"),
+            "vega": _vega().replace("</script", r"<\/script"),
             # With no < in it, nothing in the data can end its element.
             "data": json.dumps(data, separators=(",", ":")).replace("<", r"\u003c"),
         }
@@ -67,7 +84,7 @@ def report(
     db: Location = None,
     progress: Progress = silent,
 ) -> None:
-    """Write the page. `source` and `method` choose the view that it opens with.
+    """Write the page. `source` and `method` take the place of the merged record where they can.
 
     Regions that find no shape in `boundaries` are listed on the page, and in a warning.
     """

@@ -14,7 +14,7 @@ function element(tag, properties, ...children) {
 function shown(value, column) {
   if (typeof value !== "number") return value ?? "";
   if (column === "Year") return String(value);
-  return value.toFixed(/%|months/.test(column) ? 1 : /^(Index|C[mcai])$/.test(column) ? 3 : 2);
+  return value.toFixed(/%|months|^Percent|1,000|^Age$/.test(column) ? 1 : /^(Index|Cm$)/.test(column) ? 3 : 2);
 }
 
 function table({ columns }, rows) {
@@ -23,8 +23,7 @@ function table({ columns }, rows) {
   const head = element("tr", "", ...columns.map((name) => element("th", { scope: "col" }, name)));
   const body = rows.map((row) => element("tr", "", ...columns.map((name) => cell(row, name))));
   const grid = element("table", "", element("thead", "", head), element("tbody", "", ...body));
-  const box = element("div", { className: "data", tabIndex: 0 }, grid);
-  return element("details", "", element("summary", "", "Data"), box);
+  return element("div", { className: "data", tabIndex: 0 }, grid);
 }
 
 function withTips(panel, rows) {
@@ -35,7 +34,7 @@ function withTips(panel, rows) {
 }
 
 function specification(panel, rows, width) {
-  const spec = structuredClone(contents.specifications[panel.spec]);
+  const spec = structuredClone(panel.chart ?? contents.specifications[panel.spec]);
   const datasets = { ...spec.datasets, rows: withTips(panel, rows) };
   for (const layer of spec.layer) {
     if (layer.encoding?.tooltip) layer.encoding.tooltip = { field: "_tip" };
@@ -43,17 +42,76 @@ function specification(panel, rows, width) {
     if (shapes) datasets[layer.data.name] = shapes;
   }
   if (spec.usermeta?.aspect) spec.height = Math.min(TALLEST_MAP, width * spec.usermeta.aspect);
+  if (panel.rowHeight) spec.height = panel.rowHeight * rows.length;
   const params = [{ name: "room", value: width }];
   return { ...spec, width, params, datasets, description: panel.title };
 }
 
+function download(panel, href, extension) {
+  const name = panel.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
+  element("a", { href, download: `${name}.${extension}` }).click();
+}
+
 // A saved chart has a fixed width, and carries its title, source and credit with it.
 async function save(panel, rows, kind) {
-  const subtitle = [panel.subject, ...panel.credits];
+  const subtitle = [`Source: ${panel.origin}`, ...panel.credits];
   const spec = { ...specification(panel, rows, 720), title: { text: panel.title, subtitle } };
   const { view, finalize } = await vegaEmbed(element("div"), spec, OPTIONS);
-  const href = await view.toImageURL(kind, kind === "png" ? 3 : 1);
-  const name = panel.title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-");
-  element("a", { href, download: `${name}.${kind}` }).click();
+  download(panel, await view.toImageURL(kind, kind === "png" ? 3 : 1), kind);
   finalize();
+}
+
+function saveCsv(panel, rows) {
+  // A spreadsheet would run text that starts like a formula.
+  const text = (value) => `"${value.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
+  const cell = (value) => (typeof value === "string" ? text(value) : (value ?? ""));
+  const lines = [panel.columns, ...rows.map((row) => panel.columns.map((name) => row[name]))];
+  const csv = lines.map((line) => `${line.map(cell).join(",")}\n`).join("");
+  download(panel, URL.createObjectURL(new Blob([csv], { type: "text/csv" })), "csv");
+}
+
+const charts = new Map();
+
+// Draw a panel in its section. Gives a function that puts other rows in the chart.
+async function drawPanel(section, panel, ...extras) {
+  let rows = panel.rows;
+  const listed = () => rows.filter((row) => !row._always);
+  const [box, data] = [element("div", "chart"), element("div", "", table(panel, listed()))];
+  const button = (text, onclick) => element("button", { type: "button", onclick }, text);
+  const links = panel.citations.flatMap((number) => [" ", linkTo(`citation-${number}`, `[${number}]`)]);
+  const fold = element(
+    "details",
+    "",
+    element("summary", "", "Notes and data"),
+    ...panel.notes.map((note) => element("p", "caveat", note.replaceAll("`", ""))),
+    ...(panel.folded ?? []),
+    ...["svg", "png"].map((kind) => button(`Save ${kind.toUpperCase()}`, () => save(panel, rows, kind))),
+    data,
+  );
+  section.querySelector("h3").textContent = panel.title;
+  const body = section.querySelector(".body");
+  fold.open = body.querySelector("details")?.open ?? false;
+  // Holding the height keeps the reader's place while the chart is redrawn.
+  body.style.minHeight = `${body.offsetHeight}px`;
+  body.replaceChildren(
+    panel.lead && element("p", "lead", panel.lead),
+    ...extras,
+    box,
+    element("p", "subject", [`Source: ${panel.origin}.`, ...panel.credits].join(" "), ...links),
+    element("div", "tools", button("Download CSV", () => saveCsv(panel, listed())), fold),
+  );
+  charts.get(section)?.finalize();
+  const drawn = await vegaEmbed(box, specification(panel, rows, box.clientWidth), OPTIONS);
+  charts.set(section, drawn);
+  body.style.minHeight = "";
+  return (others) => {
+    rows = others;
+    data.replaceChildren(table(panel, listed()));
+    drawn.view.data("rows", withTips(panel, rows)).resize().runAsync();
+  };
+}
+
+function emptySection() {
+  const bar = element("div", "pickers");
+  return { bar, node: element("section", "", element("h3"), bar, element("div", "body")) };
 }

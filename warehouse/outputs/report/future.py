@@ -1,108 +1,83 @@
 """What would move fertility, and what follows for the population."""
 
-from functools import cache
-
 from loaders.errors import WarehouseError
 from loaders.observations.names import listed, shell_word
 from loaders.store.goals import parse_goals, saved_goals
-from warehouse.answers import choice, levers, plan, request, starting_point, target
+from warehouse.answers import levers, plan, plan_words, request, starting_point, target
 from warehouse.answers.answer import Answer
+from warehouse.answers.choice import Choice
 from warehouse.answers.topics import Topic, only_about
-from warehouse.database.reading import Database, Row
 from warehouse.formulas.plans import BASELINE
 from warehouse.outputs.charts import figures
-from warehouse.outputs.report.panels import Pair, Panels, Slot, only, pair_of
-from warehouse.outputs.report.view import View
+from warehouse.outputs.report.panels import Chapter, Slot, only, plain
+from warehouse.outputs.report.subject import Subject
 
 # So far below any TFR that no lever is passed over because its target is met.
 _UNMET_TFR = 0.01
 _PYRAMID_YEARS = 25
 
 
-class Levers:
-    def __init__(self, database: Database, country: Row, panels: Panels) -> None:
-        self._database, self._country, self._panels = database, country, panels
-        self._scope = choice.Scope(country)
-        self._replacement = request.constant(database, "replacement_tfr")
-        starts = starting_point.candidates(database, self._scope)
-        self._starts = {pair_of(row): row for row in starts if row["has_lever"]}
-        self._movable = {
-            pair: levers.movable(target.needs(database, self._scope, start, _UNMET_TFR).rows)
-            for pair, start in self._starts.items()
-        }
-        self._needs, self._sliders = cache(self._add_needs), cache(self._add_sliders)
-        self._marriage = cache(self._add_marriage)
-
-    def _add_needs(self, pair: Pair) -> tuple[Answer, int | None]:
-        answer = target.needs(self._database, self._scope, self._starts[pair])
-        if all(row["is_feasible"] is None for row in answer.rows):
-            return answer, None
-        return answer, self._panels.add(figures.levers(answer), answer, answer.findings)
-
-    def _add_sliders(self, pair: Pair, orders: tuple[int, ...]) -> int:
-        movable = {order: self._movable[pair][order] for order in orders}
-        start, needs = movable[orders[0]], self._needs(pair)[0]
-        tfr = start["tfr_observed"]
-        chosen = ("--survey", start["survey_id"], "--source", pair[0], "--method", pair[1])
-        sliders = {
-            "tfr": tfr,
-            "replacement": self._replacement,
-            "command": " ".join(
-                map(shell_word, ("warehouse", "simulate", start["country_iso3"], *chosen))
-            ),
-            "levers": [levers.described(self._database, *one) for one in movable.items()],
-            "groups": levers.ratios(self._database, movable),
-        }
-        title = "Move the levers" if orders[1:] else f"Move the {target.lever_name(start)}"
-        figure = figures.before_and_after(title, start | {"tfr": tfr}, tfr, self._replacement)
-        lead = f"From the survey of {start['survey_label']}, with all else held as it was."
-        answer = Answer(
-            [], needs.title, [], request.citations(self._database, [start["population_id"]])
-        )
-        return self._panels.add(figure, answer, [lead], sliders=sliders)
-
-    def _add_marriage(self, pair: Pair) -> int | None:
-        scenarios = self._database.rows(
-            """select * from marriage_scenarios
-            where source = $source and method = $method and survey_id = $survey_id
-                and dimension = 'total' and tfr is not null
-            order by assumption, married_15_19_percent""",
-            **{key: self._starts[pair][key] for key in ("source", "method", "survey_id")},
-        )
-        if not scenarios:
-            return None
-        cited = request.citations(self._database, [scenarios[0]["population_id"]])
-        answer = Answer([], self._needs(pair)[0].title, [], cited)
-        return self._panels.add(figures.marriage(scenarios, self._replacement), answer)
-
-    def slots(self, view: View) -> tuple[list[Slot], list[str]]:
-        """A lever that the first start lacks comes from the next that has it, on its own panel."""
-        if not (ranked := list(self._starts.values())):
-            return [], []
-        taken = view.take(ranked)
-        answer, needs = self._needs(pair_of(taken))
-        why = view.why(taken, ranked, "has no survey with a TFR and a lever")
-        slots = [] if needs is None else [only(needs, why)]
-        left, place = list(levers.RANGES), 0
-        while able := [r for r in ranked if set(left) & set(self._movable[pair_of(r)])]:
-            pair = pair_of(taken := view.take(able))
-            orders = tuple(order for order in left if order in self._movable[pair])
-            left = [order for order in left if order not in orders]
-            names = listed(target.LEVERS[order].name for order in orders)
-            why = view.why(taken, able, f"lacks the inputs to move the {names}")
-            slots.insert(place, only(self._sliders(pair, orders), why))
-            is_marriage = any(target.LEVERS[order].determinant == "marriage" for order in orders)
-            if is_marriage and (panel := self._marriage(pair)) is not None:
-                slots.append(only(panel, why))
-            place = len(slots)
-        return slots, answer.findings
+def _sliders(subject: Subject, start: Choice, needs: Answer) -> Slot:
+    database = subject.database
+    movable = levers.movable(target.needs(database, subject.scope, start, _UNMET_TFR).rows)
+    if not movable:
+        return Slot([])
+    survey = next(iter(movable.values()))
+    tfr, replacement = survey["tfr_observed"], request.constant(database, "replacement_tfr")
+    words = ["warehouse", "simulate", subject.country.iso3, "--survey", survey["survey_id"]]
+    words += ["--source", start.source, "--method", start.method]
+    sliders = {
+        "tfr": tfr,
+        "replacement": replacement,
+        "command": " ".join(map(shell_word, words)),
+        "levers": [levers.described(database, *one) for one in movable.items()],
+        "groups": levers.ratios(database, movable),
+    }
+    figure = figures.before_and_after("Move the levers", survey | {"tfr": tfr}, tfr, replacement)
+    lead = f"From the survey of {survey['survey_label']}, with all else held as it was."
+    return only(subject.panels.add(figure, needs, [lead], sliders=sliders))
 
 
-def plans(database: Database, country: Row, panels: Panels) -> tuple[list[Slot], list[str]]:
+def what_would_move_it(subject: Subject) -> Chapter:
+    slots = []
+    if start := subject.take(starting_point.candidates(subject.database, subject.scope)):
+        needs = target.needs(subject.database, subject.scope, start)
+        slots.append(_sliders(subject, start, needs))
+        if any(row["is_feasible"] is not None for row in needs.rows):
+            lead = [*plain(needs), *only_about(needs.caveats, Topic.LIMIT)]
+            slots.append(only(subject.panels.add(figures.levers(needs), needs, lead)))
+    introduction = (
+        "A lever is one thing that policy might change. Effectiveness is the share of pregnancies "
+        "that the methods in use prevent."
+    )
+    return Chapter("What would move it", introduction, slots)
+
+
+def early_marriage(subject: Subject) -> Slot:
+    """From the best survey that has fertility and marriage by age."""
+    database = subject.database
+    scenarios = database.rows(
+        """select marriage_scenarios.* from marriage_scenarios
+        join intermediate.int_ranking as ranking using (population_id, method)
+        where ranking.country_iso3 = $iso3 and ranking.dimension = 'total' and tfr is not null
+        qualify rank = min(rank) over () order by assumption, married_15_19_percent""",
+        iso3=subject.country.iso3,
+    )
+    if not scenarios:
+        return Slot([])
+    first = scenarios[0]
+    title = request.heading(subject.scope, first["source"], first["method"])
+    answer = Answer([], title, [], request.citations(database, [first["population_id"]]))
+    figure = figures.marriage(scenarios, request.constant(database, "replacement_tfr"))
+    return only(subject.panels.add(figure, answer))
+
+
+def plans(subject: Subject) -> Chapter:
     """The baseline, as `plan` gives it, and each saved plan that can still be made."""
+    database, country, panels = subject.database, subject.country, subject.panels
     saved = database.rows(
         """from plans where country_iso3 = $iso3 and scenario != $baseline order by scenario""",
-        iso3=country["country_iso3"],
+        iso3=country.iso3,
         baseline=BASELINE,
     )
     caveats = [f"{row['scenario']}: {row['warning']}" for row in saved if row["warning"]]
@@ -121,26 +96,34 @@ def plans(database: Database, country: Row, panels: Panels) -> tuple[list[Slot],
         made.insert(0, plan.make_plan(database, country, parse_goals(), last_year)[0])
     except WarehouseError:
         if not made:
-            return [], []
+            return Chapter("What follows", "", [])
     answers = {one.labels["scenario"]: plan.population(database, one) for one in made}
     first = next(iter(answers.values()))
     cited = (c for answer in answers.values() for c in only_about(answer.caveats, Topic.CITATION))
     sources = listed(one.start["source"] for one in made)
     rows = [row for answer in answers.values() for row in answer.rows]
     cited_once = list(dict.fromkeys(cited))
-    every = Answer(rows, f"{country['country']} (source {sources})", [], [*caveats, *cited_once])
+    every = Answer(rows, f"{country.name} (source {sources})", [], [*caveats, *cited_once])
+    origin = "population figures that were loaded"
+    if all(one.start["is_uns"] for one in made):
+        origin = "projected from the UN's World Population Prospects"
     choices = []
     for one, (name, answer) in zip(made, answers.items(), strict=True):
         shown = min(one.last_year, one.inputs.base_year + _PYRAMID_YEARS)
         figure = figures.pyramids(list(one.projected_population()))
-        lead = answer.findings * (answer is not first)
-        choices.append((name, panels.add(figure, answer, lead, year=shown), ""))
-    dividend = only_about(first.findings, Topic.DIVIDEND)
-    under = f"Those figures are of the plan {next(iter(answers))}." * bool(made[1:])
+        lead = [] if answer is first else plain(answer)
+        choices.append((name, panels.add(figure, answer, lead, year=shown, origin=origin)))
+    dividend = list(plan_words.dividend(made[0], first.rows))[:2]
+    under = f"Those figures are of the plan {next(iter(answers))}." if made[1:] else ""
     slots = [
-        only(panels.add(figures.population(every), every, [first.findings[0], under])),
-        only(panels.add(figures.dependency(every), every, [*dividend, under])),
+        only(
+            panels.add(figures.population(every), every, [first.findings[0], under], origin=origin)
+        ),
+        only(panels.add(figures.dependency(every), every, [*dividend, under], origin=origin)),
         Slot(choices, "plan", "Plan"),
     ]
-    headline = f"Projected, under {plan.described(made[0])}. {first.findings[0]}"
-    return slots, [f"{headline} {dividend[-1]}"]
+    introduction = (
+        "These are projections. The dependency ratio counts children and people over 64 for each "
+        "100 of working age. The demographic window is open while both of those groups are small."
+    )
+    return Chapter("What follows", introduction, slots)

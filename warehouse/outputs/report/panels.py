@@ -1,56 +1,72 @@
-"""The page's store of panels. Each panel, chart and note is held once, however often it shows."""
+"""The page's store of panels. Each panel, chart and citation is held once."""
 
 import json
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from warehouse.answers.answer import Answer
-from warehouse.answers.topics import Topic, only_about
+from warehouse.answers.topics import Sentence, Topic, not_about, only_about
 from warehouse.database.reading import Row
 from warehouse.outputs.charts.style import Figure, specification
 
-Pair = tuple[str, str]
-
-
-def pair_of(row: Row) -> Pair:
-    return row["source"], row.get("method") or ""
-
 
 class Slot(NamedTuple):
-    """A place on the page, and the panels that its reader can choose from."""
+    """A place on the page, and the panels that its reader can choose from, by name."""
 
-    # Each one's name, its index among the panels, and why it is of another source, if it is.
-    choices: Sequence[tuple[str, int, str]]
+    choices: Sequence[tuple[str, int]]
     control: str = ""
     label: str = ""
 
 
-def only(panel: int, why: str = "") -> Slot:
-    return Slot([("", panel, why)])
+class Chapter(NamedTuple):
+    title: str
+    # It explains the terms that the chapter is the first to use.
+    introduction: str
+    slots: Sequence[Slot]
+    is_folded: bool = False
+
+
+def only(panel: int) -> Slot:
+    return Slot([("", panel)])
+
+
+def plain(answer: Answer) -> list[str]:
+    return not_about(answer.findings, Topic.DETAIL)
 
 
 class Panels:
-    def __init__(self) -> None:
+    """`origin` says in a few words where the country's figures are from."""
+
+    def __init__(self, origin: str) -> None:
+        self.origin = origin
         self.panels: list[Row] = []
         self.datasets: dict[str, Any] = {}
         self._specifications: dict[str, int] = {}
-        self._notes: dict[str, int] = {}
+        self._citations: dict[str, int] = {}
+
+    def cite(self, sentences: Iterable[str]) -> list[int]:
+        """The numbers of the citations among some sentences."""
+        texts = (s.lead for s in only_about(sentences, Topic.CITATION) if isinstance(s, Sentence))
+        return sorted(
+            {self._citations.setdefault(text, len(self._citations) + 1) for text in texts}
+        )
 
     def add(self, figure: Figure, answer: Answer, lead: Iterable[str] = (), **more: Any) -> int:
-        """What is said of a whole source goes to the notes at the end of the page."""
-        notes = only_about(answer.caveats, Topic.SOURCE_CAVEAT, Topic.CITATION)
         spec = json.dumps(specification(figure))
         self.panels.append(
             {
                 "title": figure.title,
-                "subject": answer.title,
                 "lead": " ".join(filter(None, (*lead, figure.key))),
                 "spec": self._specifications.setdefault(spec, len(self._specifications)),
                 "rows": [{k: v for k, v in r.items() if v is not None} for r in figure.dataset],
                 "columns": figure.columns,
-                "caveats": [caveat for caveat in answer.caveats if caveat not in notes],
+                "origin": self.origin,
+                "citations": self.cite(answer.caveats),
                 "credits": only_about(answer.caveats, Topic.CREDIT),
-                "notes": [self._notes.setdefault(note, len(self._notes)) for note in notes],
+                "notes": [
+                    *not_about(answer.caveats, Topic.CITATION, Topic.CREDIT),
+                    f"In the warehouse: {answer.title}.",
+                ],
                 **more,
             }
         )
@@ -61,5 +77,5 @@ class Panels:
             "panels": self.panels,
             "datasets": self.datasets,
             "specifications": list(map(json.loads, self._specifications)),
-            "notes": list(self._notes),
+            "citations": list(self._citations),
         }

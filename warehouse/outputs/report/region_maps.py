@@ -1,12 +1,13 @@
 """Maps of a country's regions, one for each measure."""
 
 from collections import defaultdict
-from typing import NamedTuple
 
 from loaders.observations.names import listed
 from warehouse.answers import request
 from warehouse.answers.answer import Answer
 from warehouse.answers.choice import RANKING
+from warehouse.answers.places import Country
+from warehouse.answers.request import Scope
 from warehouse.answers.topics import Topic, about
 from warehouse.database.reading import Database, Row
 from warehouse.outputs.maps import matching, outlines
@@ -20,22 +21,16 @@ _SHAPES = "regions"
 _ALL = 10_000
 
 
-class Map(NamedTuple):
-    measure: str
-    panel: int
-    # One of the rows that it draws.
-    row: Row
-
-
-def _surveys(database: Database, country: Row) -> list[list[Row]]:
+def _surveys(database: Database, country: Country) -> list[list[Row]]:
     """Each survey's subgroups in each dimension, source and method. Latest first, then best."""
+    columns = ", ".join(f"indices.{name}" for name in (*MEASURES, "is_abortion_assumed"))
     rows = database.rows(
-        f"""select indices.*, ranking.rank, ranking.survey_class, parent_subgroup
-        from (from indices where country_iso3 = $iso3 and dimension != 'total') as indices
-        join {RANKING} as ranking using (population_id, method)
-        join (select population_id, parent_subgroup from populations) using (population_id)
-        order by sort_order, population_id""",
-        iso3=country["country_iso3"],
+        f"""select populations.*, method, ranking.rank, ranking.survey_class, {columns}
+        from (from {RANKING} where country_iso3 = $iso3 and dimension != 'total') as ranking
+        join intermediate.int_indices as indices using (population_id, method)
+        join populations using (population_id)
+        where purpose = 'survey' order by sort_order, population_id""",
+        iso3=country.iso3,
     )
     groups = defaultdict(list)
     for row in rows:
@@ -49,9 +44,9 @@ def _surveys(database: Database, country: Row) -> list[list[Row]]:
 class RegionMaps:
     """`warnings` are for whoever gave the boundaries, and are on the page too."""
 
-    def __init__(self, database: Database, country: Row, boundaries: Boundaries | None) -> None:
+    def __init__(self, database: Database, country: Country, boundaries: Boundaries | None) -> None:
         self._database, self._country = database, country
-        self._iso3 = country["country_iso3"]
+        self._iso3 = country.iso3
         self._surveys = _surveys(database, country)
         self.warnings: list[str] = []
         self.unmatched: list[str] = []
@@ -72,7 +67,7 @@ class RegionMaps:
             if not (field := matching.best_field(fields, keys)):
                 continue
             if not outlines.could_be_of(self._iso3, every_polygon(field.shapes)):
-                cause = f"its shapes lie outside {self._country['country']}"
+                cause = f"its shapes lie outside {self._country.name}"
             elif matching.is_finer(field, keys, self._iso3):
                 cause = f"its {field.size} shapes are smaller areas, which only share their names"
             else:
@@ -87,7 +82,7 @@ class RegionMaps:
         self.warnings.append(
             f"{boundaries.name} has no shapes for {names}: {cause}."
             if regions
-            else f"{boundaries.name} is not drawn: {self._country['country']} has no regions here."
+            else f"{boundaries.name} is not drawn: {self._country.name} has no regions here."
         )
 
     def _latest(self, column: str) -> list[Row]:
@@ -114,11 +109,9 @@ class RegionMaps:
             caveats.append(f"No shape was found for {listed(lost, _ALL)}.")
             self.unmatched += lost
         if blank := len(self._field.shapes) - len(drawn):
-            caveats.append(
-                f"Grey: no figure, for {blank} of {len(self._field.shapes)} shapes."
-                + " Check that the shapes are of the same level as the regions."
-                * (blank > 2 * len(drawn))
-            )
+            caveats.append(f"Grey: no figure, for {blank} of {len(self._field.shapes)} shapes.")
+        if blank > 2 * len(drawn):
+            caveats.append("Check that the shapes are of the same level as the regions.")
         changes = self._database.column(
             """select description from boundary_changes where country_iso3 = $iso3
             and first_year > $year and $dimension = 'region' order by first_year""",
@@ -134,7 +127,7 @@ class RegionMaps:
             *request.citations(self._database, ids),
         ]
 
-    def add_to(self, panels: Panels) -> list[Map]:
+    def add_to(self, panels: Panels) -> list[tuple[str, int]]:
         if not self._field.shapes:
             return []
         flat, maps = flatten(in_one_piece(self._field.shapes)), []
@@ -153,9 +146,11 @@ class RegionMaps:
                 for row in found
             ]
             title = f"{name} by {self._dimension}, {found[0]['survey_label']}"
-            subject = request.heading(self._country, self._dimension, found[0])
+            subject = request.heading(
+                Scope(self._country, self._dimension), found[0]["source"], found[0]["method"]
+            )
             answer = Answer(found, subject, caveats=self._caveats(found, drawn))
             panel = panels.add(choropleth(title, rows, column, flat, _SHAPES), answer)
             panels.datasets[_SHAPES] = flat.features
-            maps.append(Map(name, panel, found[0]))
+            maps.append((name, panel))
         return maps

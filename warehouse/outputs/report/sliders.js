@@ -14,18 +14,18 @@ function againstReplacement(tfr, replacement) {
   return `${Number(gap) ? `${gap} ${side}` : "at"} replacement (${replacement})`;
 }
 
-// `state.positions` outlives a redrawing of the page. `moved` is given each new TFR.
-function sliders(given, state, moved) {
-  const start = () => Object.fromEntries(given.levers.map((lever) => [lever.setting, 0]));
-  state.positions ??= start();
-  const [tfr, against] = [element("output", "tfr"), element("span")];
-  const [remarks, command] = [element("p", "remark"), element("code", "command")];
+// `moved` is given each new TFR. The command that gives the same figure goes in `command`.
+function sliders(given, command, moved) {
+  const kept = ({ setting, values }) => Math.max(0, values.lastIndexOf(parseFloat(choices.get(setting))));
+  const positions = Object.fromEntries(given.levers.map((lever) => [lever.setting, kept(lever)]));
+  const [tfr, against, remarks] = [element("output", "tfr"), element("span"), element("p", "remark")];
   const controls = given.levers.map((lever) => {
     const { setting, step, values } = lever;
     const input = element("input", { type: "range", name: setting, min: values[1], max: values.at(-1), step });
     input.setAttribute("aria-label", lever.name);
     input.addEventListener("input", () => {
-      state.positions[setting] = 1 + Math.round((input.valueAsNumber - values[1]) / step);
+      positions[setting] = 1 + Math.round((input.valueAsNumber - values[1]) / step);
+      remember(setting, values[positions[setting]]);
       update();
     });
     return { lever, input, text: element("span", "value") };
@@ -34,14 +34,14 @@ function sliders(given, state, moved) {
   function update() {
     const set = [];
     for (const { lever, input, text } of controls) {
-      const position = state.positions[lever.setting];
+      const position = positions[lever.setting];
       input.value = lever.values[position];
       text.textContent = lever.texts[position] + (position ? `, from ${lever.texts[0]}` : "");
       input.setAttribute("aria-valuetext", text.textContent);
       if (lever.remarks) remarks.textContent = lever.remarks[position];
       if (position) set.push(` --set ${lever.setting}=${lever.values[position]}`);
     }
-    const value = movedTfr(given, state.positions);
+    const value = movedTfr(given, positions);
     tfr.textContent = value === null ? "none" : value.toFixed(2);
     against.textContent =
       value === null ? "The model does not hold so far out." : againstReplacement(value, given.replacement);
@@ -51,7 +51,10 @@ function sliders(given, state, moved) {
 
   const reset = element("button", { type: "button" }, "Reset");
   reset.addEventListener("click", () => {
-    state.positions = start();
+    for (const { setting } of given.levers) {
+      positions[setting] = 0;
+      remember(setting, "");
+    }
     update();
   });
   update();
@@ -61,6 +64,5 @@ function sliders(given, state, moved) {
     ...controls.map(({ lever, input, text }) => element("label", "", lever.name, " ", text, input)),
     element("p", "result", "TFR ", tfr, " ", against, reset),
     remarks,
-    command,
   );
 }

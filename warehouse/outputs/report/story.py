@@ -1,61 +1,89 @@
-"""The report's one story, told from the ranking and again from each source and method."""
+"""The report's chapters, in order, from the merged record or a source that was asked for."""
 
+from loaders.errors import WarehouseError
 from loaders.observations.names import listed
-from warehouse.answers import choice
+from warehouse.answers import choice, request, trend
+from warehouse.answers.places import Country
+from warehouse.answers.request import Scope
 from warehouse.database.reading import Database, Row
 from warehouse.outputs.maps.boundaries import Boundaries
-from warehouse.outputs.report.future import Levers, plans
-from warehouse.outputs.report.panels import Panels, pair_of
-from warehouse.outputs.report.past import Past
-from warehouse.outputs.report.places import Peers, Subgroups
+from warehouse.outputs.report import comparisons, future, levels, opening, past
+from warehouse.outputs.report.panels import Chapter, Panels
 from warehouse.outputs.report.region_maps import RegionMaps
-from warehouse.outputs.report.view import View
+from warehouse.outputs.report.subject import Subject
+
+_SURVEY_NAMES = {"DHS": "Demographic and Health Surveys", "MICS": "UNICEF's MICS surveys"}
+
+
+def _subject(
+    database: Database, country: Country, source: str | None, method: str | None
+) -> Subject:
+    source, method = (
+        request.named(database, "source", source),
+        request.named(database, "method", method),
+    )
+    if source or method:
+        known = database.records(
+            choice.Choice,
+            f"select distinct source, method from {choice.RANKING} where country_iso3 = $iso3 order by all",
+            iso3=country.iso3,
+        )
+        choice.fitting(database, known, source, method, f"indices or a TFR for {country.name}")
+    surveys = database.rows(
+        """from intermediate.int_indicators
+        where country_iso3 = $iso3 and dimension = 'total' and is_in_series order by survey_year""",
+        iso3=country.iso3,
+    )
+    kinds = (_SURVEY_NAMES.get(row["survey_type"], "national surveys") for row in reversed(surveys))
+    return Subject(database, country, Panels(listed(kinds) or "as cited"), surveys, source, method)
+
+
+def _as_data(chapter: Chapter) -> Row:
+    return chapter._asdict() | {"slots": [s._asdict() for s in chapter.slots if s.choices]}
 
 
 def contents(
     database: Database,
-    country: Row,
+    country: Country,
     source: str | None,
     method: str | None,
     boundaries: Boundaries | None,
 ) -> tuple[Row, list[str]]:
     """What the page holds, and what to tell whoever asked for it."""
-    panels, regions = Panels(), RegionMaps(database, country, boundaries)
-    past = Past(database, country, panels)
-    subgroups = Subgroups(database, country, panels, regions.add_to(panels))
-    peers, levers = Peers(database, country, panels), Levers(database, country, panels)
-    follows, projected = plans(database, country, panels)
-
-    def told(view: View) -> Row:
-        (stands, course), (changed, causes) = past.stands(view), past.changed(view)
-        moves, advice = levers.slots(view)
-        chapters = {
-            "Where fertility stands": stands,
-            "Why it changed": changed,
-            "How sure that is": past.sure(view),
-            "Where it differs": subgroups.slots(view),
-            "How the country compares": peers.slots(view),
-            "What would move it": moves,
-            "What follows": follows,
-        }
-        kept = {name: [s._asdict() for s in slots if s.choices] for name, slots in chapters.items()}
-        return {
-            "source": view.own[0] * view.is_chosen,
-            "method": view.own[1] * view.is_chosen,
-            "findings": [" ".join(part) for part in (course, causes, advice, projected) if part],
-            "chapters": [chapter for chapter in kept.items() if chapter[1]],
-        }
-
-    known = [*past.ranked, *(row for rows in subgroups.ranked.values() for row in rows)]
-    # A source with a TFR and no index still has a trend to show, and one with people a plan.
-    known = known or (past.course.rows[-1:] if past.course else [])
-    pairs = list(dict.fromkeys(map(pair_of, known)))
-    views = [View(next(iter(pairs), ("", "")), False), *(View(pair, True) for pair in pairs)]
-    first = 0
-    if source or method or not (known or follows):
-        what = f"indices or a TFR for {country['country']}"
-        first = 1 + pairs.index(pair_of(choice.fitting(database, known, source, method, what)[0]))
-    page = {"views": list(map(told, views)), "first": first}
+    subject = _subject(database, country, source, method)
+    regions = RegionMaps(database, country, boundaries)
+    course = trend.course(database, Scope(country), subject.source)
+    course = course or trend.course(database, Scope(country))
+    tfrs = [row for row in course.rows if row["survey_id"]] if course else []
+    (change, steps), indices = past.change(subject), past.indices(subject)
+    before = [
+        levels.fertility(subject, course),
+        levels.contraception(subject),
+        past.causes(subject, change, steps, indices),
+    ]
+    specialists = [*past.checks(subject, indices), future.early_marriage(subject)]
+    after = [
+        comparisons.subgroups(subject, regions),
+        future.what_would_move_it(subject),
+        future.plans(subject),
+        Chapter("For specialists", "", specialists, is_folded=True),
+    ]
+    if not subject.panels.panels:
+        raise WarehouseError(
+            f"No source has indices or a TFR for {country.name}. `warehouse status` shows what is "
+            "missing."
+        )
+    chapters = [*map(_as_data, before)]
+    if explorer := comparisons.explorer(subject):
+        chapters.append({"title": "Beside other countries", "explorer": explorer, "slots": []})
+    chapters += map(_as_data, after)
     warnings = list(dict.fromkeys([*database.warnings, *regions.warnings]))
-    lost = [f"No shape was found for {listed(regions.unmatched, 20)}."] * bool(regions.unmatched)
-    return page | panels.contents() | {"warnings": warnings}, warnings + lost * bool(boundaries)
+    page = {
+        "headlines": [one._asdict() for one in opening.headlines(subject, tfrs)],
+        "sentences": opening.sentences(subject, tfrs, change),
+        "chapters": [one for one in chapters if one["slots"] or "explorer" in one],
+        "warnings": list(warnings),
+    }
+    if boundaries and regions.unmatched:
+        warnings.append(f"No shape was found for {listed(regions.unmatched, 20)}.")
+    return page | subject.panels.contents(), warnings
