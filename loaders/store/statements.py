@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-import pandas as pd
 import sqlalchemy as sa
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 POPULATION = ("source", "survey_id", "dimension", "subgroup")
+# Up to this many rows are stored sooner than pandas is imported.
+_FEW_ROWS = 10
 
 
 class Counts(NamedTuple):
@@ -27,17 +31,24 @@ def replace_rows(
     connection: sa.Connection, table: sa.Table, key: str, rows: Sequence[Mapping[str, Any]]
 ) -> None:
     """Store rows in place of all those that share a value of `key` with them."""
-    if rows:
-        with registered(connection, new_rows=pd.DataFrame(rows, dtype=object)):
-            names = ", ".join(f'"{name}"' for name in rows[0])
-            connection.exec_driver_sql(
-                f'delete from {table} where "{key}" in (select "{key}" from new_rows);'
-                f"insert into {table} ({names}) select {names} from new_rows"
-            )
+    if not rows:
+        return
+    if len(rows) <= _FEW_ROWS:
+        connection.execute(table.delete().where(table.c[key].in_({row[key] for row in rows})))
+        connection.execute(table.insert().values(list(map(dict, rows))))
+        return
+    import pandas as pd
+
+    with registered(connection, new_rows=pd.DataFrame(rows, dtype=object)):
+        names = ", ".join(f'"{name}"' for name in rows[0])
+        connection.exec_driver_sql(
+            f'delete from {table} where "{key}" in (select "{key}" from new_rows);'
+            f"insert into {table} ({names}) select {names} from new_rows"
+        )
 
 
 @contextmanager
-def registered(connection: sa.Connection, **frames: pd.DataFrame) -> Iterator[None]:
+def registered(connection: sa.Connection, **frames: "pd.DataFrame") -> Iterator[None]:
     duck: Any = connection.connection.driver_connection
     for name, frame in frames.items():
         duck.register(name, frame)

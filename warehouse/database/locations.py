@@ -37,6 +37,7 @@ def project_checksum() -> str:
     checksum = hashlib.sha256()
     for path in (
         PROJECT / "dbt_project.yml",
+        reference / "measures.csv",
         reference / "methods.csv",
         reference / "effectiveness.csv",
         *(Path(file) for folder in folders for file in _files_under(folder)),

@@ -10,7 +10,6 @@ from loaders.observations.names import literal
 from loaders.store import schema
 from loaders.store.methods import store_reference
 from loaders.store.statements import values
-from loaders.store.surveys import repair
 from warehouse.database.locations import MIGRATIONS, revisions
 
 
@@ -57,14 +56,20 @@ def _bring_up_to_date(connection: sa.Connection) -> None:
 
 
 @contextmanager
-def open_store(path: Path, is_older: bool = False) -> Iterator[sa.Connection]:
-    """One transaction. A failure of the disk is raised as DuckDB's own error."""
+def open_store(path: Path, is_older: bool = False, is_current: bool = False) -> Iterator[sa.Connection]:
+    """One transaction. A failure of the disk is raised as DuckDB's own error.
+
+    A store that `is_current` already has this release's methods and vocabulary.
+    """
     try:
         with schema.open_engine(path).connect() as connection:
             _bring_up_to_date(connection)
             if is_older:
+                from loaders.store.surveys import repair
+
                 repair(connection)
-            store_reference(connection)
+            if not is_current:
+                store_reference(connection)
             yield connection
             connection.commit()
     except sa.exc.DBAPIError as error:

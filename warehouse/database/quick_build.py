@@ -27,6 +27,8 @@ SETTINGS = {
 }
 FAILED = "The build failed, and the database is unchanged."
 _THREADS = 2
+# With fewer, a query gains less from a second thread than running two steps at once does.
+_FEW_FIGURES = 100_000
 
 
 def connect(copy: Path) -> Connection:
@@ -35,6 +37,9 @@ def connect(copy: Path) -> Connection:
     settings = SETTINGS | {"memory_limit": os.environ.get("WAREHOUSE_BUILD_MEMORY", "1400MB")}
     seeds = [str(path) for path in (PROJECT / "models" / "seeds").rglob("*.csv")]
     try:
+        [(figures,)] = connection.execute("select count(*) from store.observations").fetchall()
+        if figures < _FEW_FIGURES:
+            settings["threads"] = 1
         for name, value in settings.items():
             connection.execute(f"set global {name} = {literal(value)}")
         connection.execute(f"set allowed_paths = [{', '.join(map(literal, seeds))}]")
@@ -68,7 +73,7 @@ def _fill_from_python(cursor: Connection, step: Step) -> None:
 def _rebuild(cursor: Connection, step: Step) -> None:
     comment = literal(step.table_comment) if step.table_comment else "null"
     cursor.execute(
-        f"""drop table if exists {step.relation}; {step.definition};
+        f"""begin; drop table if exists {step.relation}; {step.definition};
         comment on table {step.relation} is {comment}; {step.column_comments or ""}"""
     )
     if step.kind == "python":
@@ -77,6 +82,7 @@ def _rebuild(cursor: Connection, step: Step) -> None:
         cursor.execute(f"copy {step.relation} from {literal(model_file(step.name, '.csv'))}")
     else:
         cursor.execute(f"insert into {step.relation} by name ({step.code}\n)")
+    cursor.execute("commit")
 
 
 def _run(cursor: Connection, step: Step, may_be_same: bool) -> bool:

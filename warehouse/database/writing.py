@@ -153,10 +153,11 @@ def writing(
             # Slow, so after dbt has been started.
             from warehouse.database.migration import open_store
 
-            with open_store(copy, is_older=bool(original) and not was_built) as connection:
+            is_current = bool(original and original.is_current())
+            with open_store(copy, bool(original) and not was_built, is_current) as connection:
                 change = Change(connection, folder, was_built)
                 yield change
-            if not change.is_needed and (not build or (original and original.is_current())):
+            if not change.is_needed and (not build or is_current):
                 return
             if builder:
                 builder.build(copy, path, progress)

@@ -151,7 +151,7 @@ def _by_subgroup(answer: Answer) -> Figure:
     first = next(iter(by_name.values()))
     title = f"By {first['dimension']}, {first['survey_label']}"
     if not all(map(_inhibited, by_name.values())):
-        return _indices(title, "Subgroup", by_name, "These are the indices that are known.")
+        return _indices(title, "Subgroup", by_name, "")
     rows = []
     for name, row in by_name.items():
         level = {"Part": "Predicted TFR", "Births": row["tfr_predicted"]}

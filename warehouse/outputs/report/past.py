@@ -3,6 +3,7 @@
 from warehouse.answers import changes, choice, decompose, robustness, show
 from warehouse.answers.answer import Answer
 from warehouse.answers.changes import Span
+from warehouse.answers.topics import Topic, only_about
 from warehouse.database.reading import Row
 from warehouse.outputs.charts import figures
 from warehouse.outputs.report.panels import Chapter, Slot, only, plain
@@ -53,7 +54,8 @@ def causes(
     elif whole:
         slots.append(only(subject.panels.add(figures.change(whole), whole, plain(whole)[:1])))
     if levels:
-        slots.append(only(subject.panels.add(figures.effects(levels), levels, plain(levels))))
+        lead = [*plain(levels), *only_about(levels.caveats, Topic.LIMIT)[:1]]
+        slots.append(only(subject.panels.add(figures.effects(levels), levels, lead)))
     introduction = (
         "Four things hold fertility below the 15 or so births that a woman could have: time outside "
         "marriage, contraception, abortion, and infecundability, the months after a birth in which "

@@ -34,7 +34,9 @@ def _subject(
         where country_iso3 = $iso3 and dimension = 'total' and is_in_series order by survey_year""",
         iso3=country.iso3,
     )
-    kinds = (_SURVEY_NAMES.get(row["survey_type"], "national surveys") for row in reversed(surveys))
+    kinds = [_SURVEY_NAMES.get(row["survey_type"], "") for row in reversed(surveys)]
+    kinds = [kind or ("others" if any(kinds) else "national surveys") for kind in kinds]
+    kinds.sort(key=lambda kind: kind == "others")
     return Subject(database, country, Panels(listed(kinds) or "as cited"), surveys, source, method)
 
 
