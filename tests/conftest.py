@@ -35,7 +35,8 @@ def isolated(common):
     """No test reaches the user's cache or database, or any API but its own."""
     with socket.socket() as deaf, pytest.MonkeyPatch.context() as patch:
         deaf.bind(("127.0.0.1", 0))
-        patch.setenv("WAREHOUSE_API_URL", f"http://127.0.0.1:{deaf.getsockname()[1]}/")
+        for name in ("WAREHOUSE_API_URL", "WAREHOUSE_POPULATION_URL"):
+            patch.setenv(name, f"http://127.0.0.1:{deaf.getsockname()[1]}/")
         patch.setenv("no_proxy", "127.0.0.1")
         for name in ("XDG_CACHE_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
             patch.setenv(name, str(common / "cache"))

@@ -2,27 +2,15 @@
 
 import math
 import re
-from contextlib import suppress
-from datetime import date
-from functools import cache
 
 from loaders.cells.numbers import parse_number
 from loaders.errors import BadValue
 from loaders.observations.batch import Draft
 from loaders.observations.catalogue import Population
-from loaders.observations.countries import find_country, from_code
-from loaders.observations.names import fold, reference
+from loaders.observations.countries import find_country, from_code, is_country
+from loaders.observations.names import fold
 from loaders.observations.surveys import ESTIMATE, parse_period
 from loaders.observations.vocabulary import Quantity
-
-
-@cache
-def find_series(label: str, code: str = "") -> Quantity | None:
-    """By its code if it has one, since a label can change its meaning between editions."""
-    for row in reference("agency_series"):
-        if code.upper() == row["code"] if code else re.fullmatch(row["label"], fold(label)):
-            return Quantity(row["measure"], row["age"], row["contraceptive"])
-    return None
 
 
 def skip_series(draft: Draft, label: str, count: int = 1) -> None:
@@ -33,11 +21,10 @@ def skip_series(draft: Draft, label: str, count: int = 1) -> None:
 
 
 def find_place(draft: Draft, name: str, code: str | None, count: int = 1) -> str | None:
-    """A country's ISO3 code. Anything else is counted as skipped. None is a table with no codes."""
+    """A country's ISO3 code. With no code, its name decides. Anything else is skipped."""
     iso3 = from_code(code or "")
-    if code is None:
-        with suppress(BadValue):
-            iso3 = find_country(name)
+    if not code and is_country(name):
+        iso3 = find_country(name)
     if iso3 is None:
         draft.skip(
             "figures of aggregates, and of places with no ISO code", name or code or "", count
@@ -50,7 +37,7 @@ class Figures:
 
     def __init__(self, draft: Draft, sheet: str) -> None:
         self.draft, self.sheet = draft, sheet
-        self._ids: dict[tuple[str, str], str | None] = {}
+        self._ids: dict[tuple[str, str], str] = {}
 
     def estimate(
         self, iso3: str, years: str, quantity: Quantity, text: str, row: int, column: str
@@ -60,13 +47,8 @@ class Figures:
                 period = parse_period(years)._replace(survey_type=ESTIMATE)
             except BadValue as error:
                 return self.draft.refuse([row], self.draft.place("", self.sheet), str(error))
-            is_past = period.first <= date.today().year
-            surveys = self.draft.catalogue.surveys
-            self._ids[iso3, years] = surveys.with_period(period, iso3, None) if is_past else None
-        if survey_id := self._ids[iso3, years]:
-            return self.add(survey_id, quantity, text, row, column)
-        self.draft.skipped["projections"] += 1
-        return None
+            self._ids[iso3, years] = self.draft.catalogue.surveys.with_period(period, iso3, None)
+        return self.add(self._ids[iso3, years], quantity, text, row, column)
 
     def add(
         self, survey_id: str, quantity: Quantity, text: str, row: int, column: str, **more: int

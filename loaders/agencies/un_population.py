@@ -6,6 +6,7 @@ They are annual, with millions of rows, so they are read as a stream and average
 import csv
 import gzip
 import io
+import re
 import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -28,6 +29,7 @@ _NEEDED = {"ISO3_code", "Location", "Variant", "Time", "AgeGrpStart", "AgeGrpSpa
 _COLUMNS = {
     "PopFemale": ("population", "female", 1000),
     "PopMale": ("population", "male", 1000),
+    "PopBothSexes": ("population", "", 1000),
     "ASFR": ("asfr_per_1000", "", 1),
     "mx": ("death_rate", "", 1),
 }
@@ -40,6 +42,19 @@ def _number(text: str) -> float | None:
         return float(text)
     except ValueError:
         return None if text.casefold() in MISSING else parse_number(text).value
+
+
+def _check_counts(at: dict[str, int], row: list[str], draft: Draft) -> None:
+    """The UN's files of percents have the header of its counts. There the sexes do not add up."""
+    if "PopTotal" in at and "PopMale" in at and "PopFemale" in at:
+        male, female, total = (
+            _number(row[at[name]]) for name in ("PopMale", "PopFemale", "PopTotal")
+        )
+        if male and female and total and abs(male + female - total) > 0.25 * total + 0.01:
+            raise BadFile(
+                f"{draft.name}: PopMale and PopFemale do not add up to PopTotal, so they are "
+                "percents. A plan needs the file of numbers of people."
+            )
 
 
 def _annual(header: Sequence[str], rows: Iterable[tuple[int, list[str]]], draft: Draft) -> _Annual:
@@ -61,6 +76,7 @@ def _annual(header: Sequence[str], rows: Iterable[tuple[int, list[str]]], draft:
             elif "Sex" in at and not sex_of(row[at["Sex"]]):
                 draft.skipped["rows of both sexes together"] += 1
             else:
+                _check_counts(at, row, draft)
                 year, first, width = (
                     int(row[i]) for i in (time, at["AgeGrpStart"], at["AgeGrpSpan"])
                 )
@@ -79,8 +95,13 @@ def _annual(header: Sequence[str], rows: Iterable[tuple[int, list[str]]], draft:
     return annual
 
 
-def _read_rows(header: Sequence[str], rows: Iterable[tuple[int, list[str]]], draft: Draft) -> None:
+def read_rows(header: Sequence[str], rows: Iterable[tuple[int, list[str]]], draft: Draft) -> None:
     """Populations are kept for every fifth year to the present, and rates for five-year periods."""
+    if "PopFemale" in header and re.search("1 ?jan", draft.name, re.IGNORECASE):
+        raise BadFile(
+            f"{draft.name}: by its name, this is the population of 1 January. A plan starts from "
+            "that of 1 July, in the UN's file without 1January in its name."
+        )
     totals, first_rows = defaultdict[PlanFigure, float](float), dict[PlanFigure, int]()
     for (iso3, measure, sex, first, last), (years, row) in _annual(header, rows, draft).items():
         kept = [year for year in years if year % 5 == 0] or [max(years)]
@@ -117,7 +138,9 @@ def _lines(name: str, text: io.TextIOWrapper) -> Iterator[str]:
         yield line
 
 
-def read_stream(path: Path, is_gzipped: bool, draft: Draft) -> bool:
+def read_stream(
+    path: Path, is_gzipped: bool, draft: Draft, countries: set[str] | None = None
+) -> bool:
     """Read a file as the UN gives it. False, with nothing read, if it is of another kind."""
     opened = gzip.GzipFile(path) if is_gzipped else path.open("rb")
     with io.TextIOWrapper(opened, "utf-8-sig", errors="replace", newline="") as text:
@@ -129,7 +152,13 @@ def read_stream(path: Path, is_gzipped: bool, draft: Draft) -> bool:
             return False
         reader = csv.reader(_lines(path.name, text), strict=True)
         try:
-            _read_rows(header, ((reader.line_num + 1, row) for row in reader if any(row)), draft)
+            rows = ((reader.line_num + 1, row) for row in reader if any(row))
+            column = header.index("ISO3_code")
+            if countries is not None:
+                rows = (
+                    one for one in rows if not countries.isdisjoint(one[1][column : column + 1])
+                )
+            read_rows(header, rows, draft)
         except (OSError, EOFError, zlib.error, csv.Error) as error:
             raise BadFile(
                 f"{path.name}, row {reader.line_num + 1}: it is truncated or damaged ({error})."
@@ -143,8 +172,8 @@ def _find_header(grid: Grid, options: Options) -> int | None:
 
 
 def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
-    _read_rows(grid.row(index), records(grid, index, draft), draft)
+    read_rows(grid.row(index), records(grid, index, draft), draft)
 
 
-_CITATION = "United Nations, Population Division. World Population Prospects, medium variant."
-FORMAT = Format("UN population file", _find_header, _read, "un_wpp", _CITATION)
+CITATION = "United Nations, Population Division. World Population Prospects, medium variant."
+FORMAT = Format("UN population file", _find_header, _read, "un_wpp", CITATION)

@@ -2,14 +2,14 @@
 
 import re
 
-from loaders.agencies.estimates import Figures, find_place, find_series
+from loaders.agencies.estimates import Figures, find_place
 from loaders.cells.formats import Format, find_row, positions, records
 from loaders.cells.grid import Grid
 from loaders.errors import BadFile
 from loaders.observations.batch import Draft
 from loaders.observations.names import fold
 from loaders.observations.options import Options
-from loaders.observations.vocabulary import AGE_GROUPS, Quantity
+from loaders.observations.vocabulary import AGE_GROUPS, Quantity, find_series
 
 _ROLES = {
     "variant": {"variant"},
@@ -27,8 +27,9 @@ def _find_header(grid: Grid, options: Options) -> int | None:
 def _columns(header: list[str], titles: str, measure: str) -> dict[int, tuple[Quantity, str]]:
     """Each column's quantity, and its years if the header gives them. The title names the rest."""
     by_age = "age specific fertility rates" in titles and "percentage" not in titles
-    by_age = by_age or measure == "asfr_per_1000"
-    is_total = measure == "tfr" or "total fertility" in titles
+    is_total = "total fertility" in titles
+    if not re.search(r"\bfile \w+", titles):  # The user may name only what no title does.
+        by_age, is_total = by_age or measure == "asfr_per_1000", is_total or measure == "tfr"
     columns = {}
     for index, text in enumerate(header):
         if by_age and (age := text.replace("–", "-")) in AGE_GROUPS:
@@ -48,11 +49,10 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
     draft.citation = next((match[1] for match in cited if match), draft.citation)
     columns = _columns(header, fold(" ".join(titles)), options.measure)
     if not columns or not ("years" in at or all(years for _, years in columns.values())):
-        raise BadFile(
-            f"{draft.name}: the title of this UN table names neither total fertility nor "
-            "age-specific fertility rates. If the title was cut off, add --measure tfr or "
-            "--measure asfr_per_1000."
-        )
+        cause = "the title of this UN table names neither total fertility nor age-specific rates."
+        if not any(re.match(r"file \w+", fold(title)) for title in titles) and not options.measure:
+            cause += " If it was cut off, name the measure with --measure: tfr or asfr_per_1000."
+        raise BadFile(f"{draft.name}: {cause}")
     for number, row in records(grid, index, draft):
         name, count = row[at["variant"] + 1], len(columns)
         if "type" in at and not fold(row[at["type"]]).startswith("country"):

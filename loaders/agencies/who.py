@@ -2,7 +2,7 @@
 
 import math
 
-from loaders.agencies.estimates import Figures, find_place, find_series, skip_series
+from loaders.agencies.estimates import Figures, find_place, skip_series
 from loaders.cells.formats import Format, find_row, positions, records
 from loaders.cells.grid import Grid
 from loaders.cells.numbers import parse_number
@@ -10,16 +10,20 @@ from loaders.errors import BadFile, BadValue
 from loaders.observations.batch import Draft
 from loaders.observations.names import fold
 from loaders.observations.options import Options
+from loaders.observations.vocabulary import Quantity, find_series
 
 _ROLES = {
-    "code": {"indicatorcode"},
-    "label": {"indicator"},
-    "country": {"location"},
-    "country_code": {"spatialdimvaluecode", "spatialdim"},
-    "period": {"period", "timedimensionvalue"},
-    "number": {"factvaluenumeric", "numericvalue"},
+    "code": {"indicatorcode", "gho code"},
+    "label": {"indicator", "gho display"},
+    "country": {"location", "country display"},
+    "country_code": {"spatialdimvaluecode", "spatialdim", "country code"},
+    "period": {"period", "timedimensionvalue", "year display"},
+    "number": {"factvaluenumeric", "numericvalue", "numeric"},
     "shown": {"value"},
     **{f"breakdown{n}": {f"dim{n} type", f"dim{n}type"} for n in (1, 2, 3)},
+    **{f"group{n}": {f"dim{n}"} for n in (1, 2, 3)},
+    "breakdown4": {"dimension type"},
+    "group4": {"dimension name"},
 }
 _CITATION = "World Health Organization, Global Health Observatory (who.int/data/gho)."
 
@@ -42,19 +46,42 @@ def _agrees(cell: dict[str, str]) -> bool:
     return math.isnan(shown.value) or abs(exact.value - shown.value) <= 2 * shown.rounding_error
 
 
+def _is_of_a_part(cell: dict[str, str], quantity: Quantity) -> bool:
+    """Whether a breakdown narrows the row to less than the measure's own women."""
+    for n in (1, 2, 3, 4):
+        kind, group = fold(cell.get(f"breakdown{n}", "")), fold(cell.get(f"group{n}", ""))
+        is_own = group in ("female", "sex fmle") or (quantity.age and fold(quantity.age) in group)
+        if kind and "uncertainty" not in kind and not is_own:
+            return True
+    return False
+
+
+def _check_one_each(wanted: list[tuple[int, str, Quantity, dict[str, str]]], draft: Draft) -> None:
+    """Through HDX, the birth rates at 10-14 and at 15-19 come with nothing to tell them apart."""
+    seen: dict[tuple[str, str, Quantity], str] = {}
+    for number, iso3, quantity, cell in wanted:
+        first = seen.setdefault((iso3, cell["period"], quantity), _shown(cell))
+        if quantity.age and first != _shown(cell):
+            raise BadFile(
+                f"{draft.name}, row {number}: {cell.get('label') or cell['code']} has two figures "
+                f"for {cell['period']}, and no column gives their ages. One may be of ages 10-14. "
+                "Keep the rows of ages 15-19, or download the table from WHO with its age groups."
+            )
+
+
 def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
     header, figures = grid.row(index), Figures(draft, grid.sheet)
     at = positions(header, **_ROLES)
     wanted = []
     for number, row in records(grid, index, draft):
         cell = {role: row[position] for role, position in at.items()}
-        breakdowns = [fold(text) for role, text in cell.items() if "breakdown" in role and text]
         if not (quantity := find_series("", cell["code"])):
             skip_series(draft, cell.get("label") or cell["code"])
-        elif any("uncertainty" not in text for text in breakdowns):
+        elif _is_of_a_part(cell, quantity):
             draft.skipped["rows of breakdowns that no index uses"] += 1
         elif iso3 := find_place(draft, cell.get("country", ""), cell.get("country_code")):
             wanted.append((number, iso3, quantity, cell))
+    _check_one_each(wanted, draft)
     # A spreadsheet that expects decimal commas turns 35.33 into 3533. The text beside it survives.
     role = "number" if "number" in at else "shown"
     if (

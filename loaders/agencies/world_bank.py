@@ -2,12 +2,13 @@
 
 import re
 
-from loaders.agencies.estimates import Figures, find_place, find_series, skip_series
+from loaders.agencies.estimates import Figures, find_place, skip_series
 from loaders.cells.formats import Format, positions, records
 from loaders.cells.grid import Grid
 from loaders.cells.numbers import MISSING
 from loaders.observations.batch import Draft
 from loaders.observations.options import Options
+from loaders.observations.vocabulary import find_series
 
 _ROLES = {
     "country": {"country name", "country"},

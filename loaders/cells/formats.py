@@ -17,6 +17,7 @@ class Format(NamedTuple):
     # With none, the source is named after the file.
     source: str | None = None
     citation: str | None = None
+    is_hand_made: bool = False
 
 
 def find_row(grid: Grid, *wanted: set[str]) -> int | None:

@@ -10,9 +10,10 @@ from datetime import date
 from multiprocessing.pool import ThreadPool
 from pathlib import Path
 
+from loaders.cells.web import ApiError, Unreachable
 from loaders.dhs import indicators
 from loaders.dhs import rows as api_rows
-from loaders.dhs.api import Api, ApiError, Row, Unreachable
+from loaders.dhs.api import Api, Row
 from loaders.errors import BadFile, WarehouseError
 from loaders.observations.batch import Batch, Draft, Origin, checksum
 from loaders.observations.catalogue import Catalogue
@@ -110,7 +111,7 @@ class Download:
     def _validated(self, survey_id: str, rows: list[Row], catalogue: Catalogue, sha: str) -> Batch:
         draft = Draft(survey_id, catalogue)
         api_rows.read_records(rows, draft)
-        citation = f"{api_rows.CITATION} Accessed {date.today().isoformat()}."
+        citation = f"{api_rows.CITATION} [Accessed {date.today():%m-%d-%Y}]"
         url = f"{self.api.url}data?surveyIds={survey_id}&breakdown=all"
         return draft.finish(Origin(url, sha, "DHS API", indicators.SOURCE, citation))
 

@@ -23,6 +23,7 @@ AGE_CATEGORY = "Age (5-year groups)"
 _BY_AGE = re.compile(r"age( \d+ year groups| grouped)?")
 # Published orders come after the standard ones, which are small numbers.
 _FIRST_POSITION = 100
+_NATION = Group(0, "", "Total")
 _Values = dict[Group, dict[Quantity, float]]
 
 
@@ -43,6 +44,8 @@ class Figure(NamedTuple):
     characteristic_order: str = ""
     is_preferred: bool = True
     sample_size: str = ""
+    level_rank: str = ""
+    weighted_size: str = ""
     ci_low: str = ""
     ci_high: str = ""
 
@@ -63,6 +66,50 @@ def _could_hold(values: _Values, parent: Group, children: list[Group]) -> bool:
         == len(children)
     ]
     return bool(checks) and all(checks)
+
+
+def _ranks(
+    groups: list[Group], cells: dict[Group, list[Figure]], nation: list[Figure]
+) -> list[int]:
+    """Each region's set, from the publisher's LevelRank or else from the numbers of women."""
+    stated = [
+        max(
+            (int(f.level_rank[0]) for f in cells.get(g, ()) if f.level_rank[:1].isdecimal()),
+            default=1,
+        )
+        for g in groups
+    ]
+    if len(set(stated)) > 1:
+        return stated
+    for whole in nation:
+        sizes = [
+            next((f.weighted_size for f in cells.get(g, ()) if f.indicator == whole.indicator), "")
+            for g in groups
+        ]
+        with suppress(ValueError):
+            if found := nesting.complete_sets(list(map(float, sizes)), float(whole.weighted_size)):
+                return found
+    return [1] * len(groups)
+
+
+def _kept_apart(
+    survey_id: str,
+    populations: dict[Group, Population],
+    cells: dict[Group, list[Figure]],
+    nation: list[Figure],
+    draft: Draft,
+) -> dict[Group, Population]:
+    """A further complete set of regions goes a level down, so that no woman is counted twice."""
+    groups = list(populations)
+    if any(group.level > 1 for group in groups):
+        return populations
+    ranks = _ranks(groups, cells, nation)
+    if len(set(ranks)) == 1 and nesting.may_overlap(groups):
+        draft.warnings.append(
+            f"{survey_id}: the ids of its regions run apart, so they may be of more than one set, "
+            "and overlap. Do not add them up without checking."
+        )
+    return {g: populations[g]._replace(level=rank) for g, rank in zip(groups, ranks, strict=True)}
 
 
 def _populations(
@@ -141,9 +188,17 @@ def _add(figure: Figure, population: Population, quantity: Quantity, draft: Draf
     )
 
 
-def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
-    groups: dict[tuple[str, str], dict[Group, None]] = defaultdict(dict)
-    cells: dict[tuple[str, str, Group, Quantity], list[Figure]] = defaultdict(list)
+_Cells = dict[tuple[str, str, Group, Quantity], list[Figure]]
+
+
+def _sorted_figures(
+    figures: Iterable[Figure], draft: Draft
+) -> tuple[dict[tuple[str, str], dict[Group, list[Figure]]], _Cells]:
+    """The figures of each survey, dimension and group, and the variants of each one that we use."""
+    groups: dict[tuple[str, str], dict[Group, list[Figure]]] = defaultdict(
+        lambda: defaultdict(list)
+    )
+    cells: _Cells = defaultdict(list)
     surveys: dict[tuple[str, str, str], str] = {}
     unused: Counter[str] = Counter()
     for figure in figures:
@@ -156,9 +211,9 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
                 draft.refuse([figure.row], draft.place("", figure.place[1]), str(error))
             continue
         survey_id = surveys[figure[2:5]]
-        group = Group(0, "", "Total") if dimension == "total" else _group(figure)
+        group = _NATION if dimension == "total" else _group(figure)
         if dimension and group.name:
-            groups[survey_id, dimension][group] = None
+            groups[survey_id, dimension][group].append(figure)
         if figure.indicator not in INDICATORS:
             unused[figure.indicator] += 1
         elif dimension and group.name and (quantity := _quantity(figure)):
@@ -167,7 +222,11 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
             draft.skipped["rows of breakdowns that no index uses"] += 1
     for indicator, count in unused.items():
         draft.skip(f"rows of {len(unused):,} indicators that no index uses", indicator, count)
+    return groups, cells
 
+
+def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
+    groups, cells = _sorted_figures(figures, draft)
     values: dict[tuple[str, str], _Values] = defaultdict(lambda: defaultdict(dict))
     for (survey_id, dimension, group, quantity), variants in cells.items():
         with suppress(BadValue):  # It is reported below.
@@ -175,13 +234,13 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
                 values[survey_id, dimension][group][quantity] = value
 
     # Newest first, so that a renamed region goes by its latest name.
-    years = draft.catalogue.surveys.by_id
-    populations = {
-        key: _populations(
-            *key, sorted(groups[key], key=lambda group: group.order), values[key], draft
-        )
-        for key in sorted(groups, key=lambda key: -years[key[0]].survey_year)
-    }
+    years, populations = draft.catalogue.surveys.by_id, {}
+    for key in sorted(groups, key=lambda key: -years[key[0]].survey_year):
+        in_order = sorted(groups[key], key=lambda group: group.order)
+        populations[key] = _populations(*key, in_order, values[key], draft)
+        if key[1] == "region":
+            nation = groups.get((key[0], "total"), {}).get(_NATION, [])
+            populations[key] = _kept_apart(key[0], populations[key], groups[key], nation, draft)
     for (survey_id, dimension, group, quantity), variants in cells.items():
         chosen = [figure for figure in variants if figure.is_preferred]
         if not chosen and len({figure.value for figure in variants}) > 1:

@@ -3,9 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from loaders.observations.names import fold
+
+# Ids that leave this many numbers unused may be those of more than one set of regions.
+_UNUSED_IDS = 5
 
 
 class Group(NamedTuple):
@@ -63,3 +67,22 @@ def parents(
         else:
             found |= {child: parent for child in children if _is_named_in(child, parent)}
     return found
+
+
+def complete_sets(sizes: Sequence[float], national_size: float) -> list[int] | None:
+    """The set of each region, in published order, if each set's women add up to the nation's."""
+    ranks, rank, total = [], 1, 0.0
+    for size in sizes:
+        ranks.append(rank)
+        total += size
+        if abs(total - national_size) <= 0.01 * national_size:
+            rank, total = rank + 1, 0
+    return ranks if rank > 2 and not total else None
+
+
+def may_overlap(groups: Sequence[Group]) -> bool:
+    """Whether regions that are all of one level have ids that run apart, as two sets' do."""
+    ids = sorted(int(group.code) for group in groups if group.code.isdecimal())
+    if len(ids) < 4 or any(group.level > 1 for group in groups):
+        return False
+    return any(later - earlier > _UNUSED_IDS for earlier, later in pairwise(ids))

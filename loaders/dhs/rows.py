@@ -14,7 +14,9 @@ from loaders.observations.names import fold, tidy
 from loaders.observations.options import Options
 
 CITATION = (
-    "The DHS Program Indicator Data API, The Demographic and Health Surveys (DHS) Program. ICF."
+    "The DHS Program Indicator Data API, The Demographic and Health Surveys (DHS) Program. ICF. "
+    "Originally funded by the United States Agency for International Development (USAID). "
+    "Available from api.dhsprogram.com."
 )
 _REQUIRED = ("SurveyId", "IndicatorId", "Value", "CharacteristicCategory", "CharacteristicLabel")
 _text = lru_cache(10_000)(tidy)
@@ -48,6 +50,8 @@ def _figures(rows: Iterable[tuple[int, Any]], draft: Draft, sheet: str = "") -> 
                 characteristic_order=cells.get("characteristicorder", ""),
                 is_preferred=cells.get("ispreferred", "1").lower() in ("1", "1.0", "true"),
                 sample_size=cells.get("denominatorunweighted", ""),
+                level_rank=cells.get("levelrank", ""),
+                weighted_size=cells.get("denominatorweighted", ""),
                 ci_low=cells.get("cilow", ""),
                 ci_high=cells.get("cihigh", ""),
             )

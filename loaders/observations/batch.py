@@ -14,6 +14,7 @@ from loaders.errors import BadFile, BadValue
 from loaders.observations import plan_figures
 from loaders.observations.catalogue import Catalogue, Population
 from loaders.observations.names import listed
+from loaders.observations.options import Suggestion
 from loaders.observations.plan_figures import PlanFigure
 from loaders.observations.surveys import MINOR_TYPES, Survey
 from loaders.observations.vocabulary import MEASURES, Quantity, range_problem
@@ -85,6 +86,7 @@ class Draft:
     replicates: list[pd.DataFrame] = field(default_factory=list)
     # The publisher's citation, where the file gives it.
     citation: str | None = None
+    suggestion: Suggestion = field(default_factory=Suggestion)
     # Each one's value and note.
     _plan_figures: dict[PlanFigure, tuple[float, str]] = field(default_factory=dict)
     _skipped_names: dict[str, dict[str, None]] = field(default_factory=dict)
@@ -129,13 +131,18 @@ class Draft:
         except BadValue as error:
             self.refuse([row], place, str(error))
 
+    def countries_for_plans(self) -> set[str]:
+        return {figure.country_iso3 for figure in self._plan_figures}
+
     def skip(self, what: str, name: str, count: int = 1) -> None:
         """Count what is left out, and remember its name for the message."""
         self.skipped[what] += count
         self._skipped_names.setdefault(what, {})[_shortened(name)] = None
 
-    def skip_column(self, what: str, header: str) -> None:
-        self._skipped_columns.setdefault(what, []).append(_shortened(header))
+    def skip_column(self, what: str, header: str, texts: Sequence[str] = ()) -> None:
+        """`texts` are the values of a column of text, so that the user sees what was left out."""
+        held = f" [{listed(map(_shortened, texts), 4)}]" if texts else ""
+        self._skipped_columns.setdefault(what, []).append(_shortened(header) + held)
 
     def refuse(self, rows: Sequence[int], place: int, cause: str) -> None:
         if (place, cause) in self._problems or len(self._problems) <= _MOST_PROBLEMS:
@@ -153,12 +160,15 @@ class Draft:
         if self._records:
             self.add_all(pd.DataFrame(self._records))
         origin = replace(origin, citation=self.citation or origin.citation)
+        self._frames = list(map(self._without_projections, self._frames))
+        if cause := plan_figures.why_not_people(self._plan_figures):
+            self.refuse([0], self.place(""), cause)
         if not sum(map(len, self._frames)):
             self._raise_problems()
             if self._plan_figures:
-                told = +self.skipped, list(dict.fromkeys(self.warnings))
+                said = +self.skipped, list(dict.fromkeys(self.warnings))
                 return Batch(
-                    origin, [], [], [], [], pd.DataFrame(), None, self._plan_figures, *told
+                    origin, [], [], [], [], pd.DataFrame(), None, self._plan_figures, *said
                 )
             left = "".join(f" Skipped {why}: {count:,}." for why, count in (+self.skipped).items())
             cause = f"{self.name}: there is no observation to load.{left}"
@@ -168,7 +178,7 @@ class Draft:
         self._check_ranges(frame)
         if self._problems:  # A row whose population was refused has -1.
             frame = frame[frame["population"] >= 0]
-        populations, merged = self._merged_populations()
+        populations, merged = self._merged_populations(set(frame["population"].unique()))
         frame["population"] = merged[frame["population"]]
         frame = self._without_unasked(frame, populations)
         frame["is_small_sample"] |= frame["sample_size"] < SMALL_SAMPLE
@@ -191,14 +201,27 @@ class Draft:
             warnings=list(dict.fromkeys(self.warnings)),
         )
 
-    def _merged_populations(self) -> tuple[list[Population], np.ndarray]:
+    def _without_projections(self, frame: pd.DataFrame) -> pd.DataFrame:
+        """The one check, for every format. A row whose population was refused has -1."""
+        surveys = self.catalogue.surveys.by_id
+        is_future = [surveys[p.survey_id].period.is_projected for p in self._populations]
+        if not any(is_future):
+            return frame
+        is_dropped = np.array([*is_future, False])[frame["population"]]
+        self.skipped["projections"] += int(is_dropped.sum())
+        return frame[~is_dropped]
+
+    def _merged_populations(self, used: set[int]) -> tuple[list[Population], np.ndarray]:
         """One entry for a population that was named in several ways, and where each went."""
         merged: dict[tuple[str, str, str], tuple[int, Population]] = {}
         positions, surveys = [], self.catalogue.surveys
         settled = {
             id: surveys.settled(surveys.by_id[id]) for id in {p[0] for p in self._populations}
         }
-        for found in self._populations:
+        for found, number in self._populations.items():
+            if number not in used and surveys.by_id[found.survey_id].period.is_projected:
+                positions.append(-1)
+                continue
             population = found._replace(survey_id=settled[found.survey_id])
             position, first = merged.get(population[:3], (len(merged), population))
             merged[population[:3]] = position, first if first.parent else population

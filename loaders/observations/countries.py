@@ -1,8 +1,8 @@
-"""Countries: ISO names from pycountry, UN regions and other spellings from countryinfo."""
+"""Countries: ISO names from pycountry, UN regions from countryinfo, and spellings from CLDR too."""
 
 import re
 from collections.abc import Sequence
-from difflib import SequenceMatcher
+from difflib import SequenceMatcher, get_close_matches
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -24,10 +24,33 @@ class Country(NamedTuple):
     world_region: str | None
 
 
+# As the World Bank and the UN shorten them.
+_ABBREVIATIONS = {
+    "dem": "democratic",
+    "rep": "republic",
+    "dr": "democratic republic",
+    "pdr": "people s democratic republic",
+    "rb": "bolivarian republic",
+    "fed": "federated",
+    "sts": "states",
+    "st": "saint",
+    "uk": "united kingdom",
+}
+_KINDS_OF_PLACE = {"city", "county", "province", "region", "state", "district", "division"}
+# A name that is this like a country's was meant for it.
+_NEAR_MISS = 0.85
+# The UN numbers its regions and groups from here up.
+_FIRST_GROUP_CODE = 900
+
+
+@cache
 def _key(name: str) -> str:
     """A name's words in any order, since DHS writes 'Congo Democratic Republic'."""
+    words = re.sub(r"\bd r\b", "dr", fold(name)).split()
+    if words == ["uk"] or len(words) > 1:
+        words = " ".join(_ABBREVIATIONS.get(word, word) for word in words).split()
     # AND is Andorra's code, and must not become the empty name.
-    return " ".join(sorted(set(fold(name).split()) - {"the", "of", "and"})) or fold(name)
+    return " ".join(sorted(set(words) - {"the", "of", "and"})) or fold(name)
 
 
 @cache
@@ -51,19 +74,33 @@ def _library() -> tuple[dict[str, Country], dict[str, str]]:
     return countries, codes
 
 
+@cache
+def _common_names() -> dict[str, str]:
+    """Unicode's English names, such as Congo - Kinshasa. Read only when the others fail."""
+    from babel import Locale
+
+    entries = ((pycountry.countries.get(alpha_2=a), n) for a, n in Locale("en").territories.items())
+    return {_key(name): entry.alpha_3 for entry, name in entries if entry}
+
+
+def _code_of(name: str) -> str | None:
+    key = _key(name)
+    return _library()[1].get(key) or (_common_names().get(key) if len(key) > 3 else None)
+
+
 def country(iso3: str) -> Country:
     return _library()[0][iso3]
 
 
 @cache
 def find_country(text: str) -> str:
-    """The ISO3 code for a name or an ISO3 code."""
+    """The ISO3 code for a name, an ISO3 code or a numeric one."""
     countries, codes = _library()
-    if _key(text) in codes:
-        return codes[_key(text)]
+    if iso3 := from_code(text) if text.isdecimal() else _code_of(text):
+        return iso3
     if not text:
         raise BadValue("The country is missing.")
-    if len(text) == 2:
+    if len(text) == 2 and text.isalpha():
         raise BadValue(
             f"{quoted(text)} could be a DHS code or an ISO code, and the two differ. "
             "Give the country's name or its three-letter ISO code."
@@ -80,8 +117,8 @@ def could_name(text: str, iso3: str) -> bool:
     codes = _library()[1]
     key = _key(text)
     own = [spelling for spelling, code in codes.items() if code == iso3]
-    if key in codes:
-        return codes[key] == iso3 or (key, iso3) == ("congo", "COD")
+    if named := _code_of(text):
+        return named == iso3 or (key, iso3) == ("congo", "COD")
     return any(SequenceMatcher(None, key, spelling).ratio() >= 0.8 for spelling in own)
 
 
@@ -93,11 +130,41 @@ _AGGREGATE = re.compile(
 
 def is_aggregate(text: str) -> bool:
     """Whether a name is that of a world region or a group of countries."""
-    return _key(text) not in _library()[1] and bool(_AGGREGATE.search(fold(text)))
+    return not is_country(text) and bool(_AGGREGATE.search(fold(text)))
 
 
 def is_country(text: str) -> bool:
-    return _key(text) in _library()[1]
+    return _code_of(text) is not None
+
+
+@cache
+def is_near_miss(text: str) -> bool:
+    """Whether an unknown name is likelier a slip for a country's than another place's."""
+    names = [key for key in _library()[1] if len(key) > 3]
+    typed = _key(text)
+    is_swap = any(sorted(typed) == sorted(name) for name in names)
+    return (
+        len(text) <= 2
+        or is_swap
+        or bool(get_close_matches(typed, names, 1, 0.75 if len(typed) < 7 else _NEAR_MISS))
+    )
+
+
+def is_group_code(code: str) -> bool:
+    return code.isdecimal() and int(code) >= _FIRST_GROUP_CODE
+
+
+@cache
+def _subdivisions(iso3: str) -> list[set[str]]:
+    entry = pycountry.countries.get(alpha_3=iso3)
+    found = pycountry.subdivisions.get(country_code=entry.alpha_2) if entry else None
+    return [set(fold(one.name).split()) - _KINDS_OF_PLACE for one in found or ()]
+
+
+def is_subdivision(text: str, iso3: str) -> bool:
+    """Whether a name is that of one of a country's provinces, counties or the like, in ISO 3166-2."""
+    words = set(fold(text).split()) - _KINDS_OF_PLACE
+    return bool(words) and words in _subdivisions(iso3)
 
 
 def join_names(words: Sequence[str]) -> list[str]:
@@ -118,8 +185,10 @@ def join_names(words: Sequence[str]) -> list[str]:
     return names
 
 
+@cache
 def from_code(code: str) -> str | None:
     """The ISO3 code for an ISO code in letters or digits. Publishers' groups have none."""
+    code = code.removesuffix(".0")
     if code.isdecimal():
         entry = pycountry.countries.get(numeric=code.zfill(3))
         return entry.alpha_3 if entry else None

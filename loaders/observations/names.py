@@ -28,6 +28,11 @@ def fold(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+\+?", plain))
 
 
+def in_words(text: str) -> str:
+    """'AnyModernMethod' as 'Any Modern Method'."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
+
+
 @cache
 def reference(table: str) -> tuple[dict[str, str], ...]:
     """The rows of one CSV in `reference/`."""

@@ -1,6 +1,9 @@
 """What a plan starts from: figures by year, sex and age, and contraceptives' supply factors."""
 
+import math
 import re
+from collections import defaultdict
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from loaders.errors import BadValue, quoted
@@ -88,3 +91,21 @@ def check(figure: PlanFigure, value: float) -> None:
     low, high = float(measure["minimum"]), float(measure["maximum"])
     if not low <= value <= high:
         raise BadValue(f"{value:g} is outside the range of {figure.measure}, {low:g} to {high:g}.")
+
+
+def why_not_people(figures: Mapping[PlanFigure, tuple[float, str]]) -> str:
+    """A cause, if a population's age groups are shares: they add up to 100, or to 100 thousand."""
+    totals: dict[tuple[str, int], dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for figure, (value, _) in figures.items():
+        if figure.measure == "population":
+            totals[figure.country_iso3, figure.year][figure.sex] += value
+
+    def is_hundred(total: float) -> bool:
+        return any(math.isclose(total, whole, rel_tol=0.002) for whole in (100, 100_000))
+
+    if totals and all(
+        all(map(is_hundred, by_sex.values())) or is_hundred(sum(by_sex.values()))
+        for by_sex in totals.values()
+    ):
+        return "its age groups add up to 100, so they are percents. A plan needs numbers of people."
+    return ""

@@ -3,7 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection
+from datetime import date
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from loaders.errors import BadValue, quoted
@@ -22,6 +24,8 @@ _PERIOD = re.compile(
 # without naming its surveys.
 _YEARS_OF_A_PERIOD = 5
 _YEARS_OF_A_SERIES = 3
+# Where the UN's projections end.
+_LAST_YEAR = 2101
 
 
 class Period(NamedTuple):
@@ -34,6 +38,11 @@ class Period(NamedTuple):
     @property
     def label(self) -> str:
         return f"{self.first}" if self.first == self.last else f"{self.first}-{self.last % 100:02}"
+
+    @property
+    def is_projected(self) -> bool:
+        """Fieldwork may run into next year. An estimate of years that have not ended is none."""
+        return (self.last if self.survey_type == ESTIMATE else self.first) > date.today().year
 
     def holds(self, other: "Period") -> bool:
         return self.first <= other.first and other.last <= self.last
@@ -66,7 +75,7 @@ def parse_period(text: str) -> Period:
         first = last = int(match[2])
         if match[3]:
             last = int(match[3]) if len(match[3]) == 4 else first + (int(match[3]) - first) % 100
-        if 1800 <= first <= last <= min(first + 10, 2100):
+        if 1800 <= first <= last <= min(first + 10, _LAST_YEAR):
             return Period(first, last, parse_survey_type(match[4] or match[1] or ""))
     raise BadValue(
         f"{quoted(text)} is not a survey. Give a year, a label such as 1993-94, or a DHS id."
@@ -84,7 +93,13 @@ def parse_survey_type(text: str) -> str:
 
 
 def is_annual(years: Collection[int]) -> bool:
-    """Whether figures that are named by nothing but these years are an annual series."""
+    """Whether figures that are named by nothing but these years are a model's series.
+
+    They are if they run year by year, or in even steps into the future.
+    """
+    steps = {later - earlier for earlier, later in pairwise(sorted(years))}
+    if len(years) > _YEARS_OF_A_SERIES and len(steps) == 1 and max(years) > date.today().year:
+        return True
     return any(all(year + n in years for n in range(_YEARS_OF_A_SERIES)) for year in years)
 
 

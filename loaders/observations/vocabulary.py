@@ -1,11 +1,13 @@
 """The measures that can be stored, and the headers that people write for them."""
 
 import re
+from contextlib import suppress
 from difflib import SequenceMatcher
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from loaders.errors import BadValue, quoted, suggestion
-from loaders.observations.names import fold, reference, spellings
+from loaders.observations.names import fold, in_words, reference, spellings
 
 AGE_GROUPS = tuple(f"{age}-{age + 4}" for age in range(15, 50, 5))
 
@@ -46,7 +48,7 @@ CONVERSIONS: dict[str, dict[str, float]] = {
 
 _UNITS = {
     "per_1000": r"per (?:1 ?000|thousand)",
-    "per_woman": r"per woman",
+    "per_woman": r"per wom[ae]n",
     "percent": r"percent(?:age)?|per cent|pct",
     "proportion": r"proportion",
     "months": r"months?",
@@ -104,7 +106,13 @@ _BY_DHS_LABEL = {
     for row in reference("dhs_indicators")
     if row["age_groups"] in ("", "any")
 }
-_OF_MARRIED_WOMEN = ("cpr_percent", "method_use_percent", "unmet_need_percent")
+_BY_CODE = {
+    fold(row[column]): Quantity(row["measure"], row["age"], row["contraceptive"])
+    for table, column in (("agency_series", "code"), ("dhs_indicators", "indicator_id"))
+    for row in reference(table)
+    if row.get("age_groups", "") in ("", "any")
+}
+OF_MARRIED_WOMEN = ("cpr_percent", "method_use_percent", "unmet_need_percent")
 _MARRIED = frozenset({"married", "currently", "mar", "mw", "mwra", "among"})
 _NOT_ONLY_MARRIED = frozenset(
     {"all", "aw", "wra", "unmarried", "um", "sexually", "active", "among"}
@@ -142,6 +150,13 @@ _COMMON_WORDS = frozenset(
 class UnknownMeasure(BadValue):
     """A name that is none of ours. It may be a slip, or something that no index uses."""
 
+    def __str__(self) -> str:
+        """Made only when it is shown, since the search for a suggestion is slow."""
+        [header] = self.args
+        stems = {" ".join(sorted(key)): quantity.header for key, quantity in _BY_WORDS.items()}
+        hint = suggestion(" ".join(sorted(_split(header)[0])), stems)
+        return f"{quoted(header)} is not a known measure.{hint or suggestion(fold(header), _SPELLINGS)}"
+
 
 class OtherWomen(BadValue):
     """Contraceptive use among women who are not all married. The model is of married women."""
@@ -165,8 +180,48 @@ def parse_contraceptive(text: str) -> str:
     return CONTRACEPTIVES.get(fold(text), "")
 
 
+@cache
+def find_series(label: str, code: str = "") -> Quantity | None:
+    """An agency's series. By its code if it has one, since a label's meaning can change."""
+    for row in reference("agency_series"):
+        if code.upper() == row["code"] if code else re.fullmatch(row["label"], fold(label)):
+            return Quantity(row["measure"], row["age"], row["contraceptive"])
+    return None
+
+
+def by_series_code(header: str) -> Quantity | None:
+    """Of a header such as SP.DYN.TFRT.IN, sp_dyn_tfrt_in or FE_FRTR_W_TFR."""
+    return _BY_CODE.get(fold(header))
+
+
+def _without_abbreviation(header: str) -> str:
+    """'Total Fertility Rate (TFR)' says one thing twice, so either half will do."""
+    for match in re.finditer(r"[(\[]([^()\[\]]+)[)\]]", header):
+        rest = header.replace(match[0], " ")
+        with suppress(BadValue):
+            inner = by_series_code(match[1]) or _parse_words(match[1])[0]
+            if inner == (find_series(rest) or _parse_words(rest)[0]._replace(age=inner.age)):
+                return match[1] if by_series_code(match[1]) else rest
+    return header
+
+
+@lru_cache(10_000)
 def parse_header(header: str) -> tuple[Quantity, str]:
     """The quantity that a header names, and the unit that it states, or ''."""
+    try:
+        return _parse_words(header)
+    except UnknownMeasure:
+        plain = _without_abbreviation(header)
+        if known := by_series_code(plain) or find_series(plain):
+            return known, MEASURES[known.measure].unit
+        with suppress(UnknownMeasure):
+            return _parse_words(plain)
+        with suppress(UnknownMeasure):
+            return _parse_words(_without_abbreviation(in_words(header)))
+        raise
+
+
+def _parse_words(header: str) -> tuple[Quantity, str]:
     if known := _BY_DHS_LABEL.get(fold(header)):
         return known, MEASURES[known.measure].unit
     # A numbered line of a report may end a word with its footnote: '28. Any method6 (%)'.
@@ -174,18 +229,14 @@ def parse_header(header: str) -> tuple[Quantity, str]:
     words, units, age = _split(re.sub(r"(?<=[a-z])\d\b", "", numbered[1]) if numbered else header)
     if words not in _BY_WORDS:
         of_others, of_wives = (_BY_WORDS.get(words - w) for w in (_NOT_ONLY_MARRIED, _MARRIED))
-        if of_wives and of_wives.measure in _OF_MARRIED_WOMEN:
+        if of_wives and of_wives.measure in OF_MARRIED_WOMEN:
             words -= _MARRIED
-        elif of_others and of_others.measure in _OF_MARRIED_WOMEN:
+        elif of_others and of_others.measure in OF_MARRIED_WOMEN:
             raise OtherWomen(f"{quoted(header)} is not of married women, as the model needs.")
         elif words - {"all"} in _BY_WORDS:
             words -= {"all"}
         else:
-            stems = {" ".join(sorted(key)): quantity.header for key, quantity in _BY_WORDS.items()}
-            hint = suggestion(" ".join(sorted(words)), stems) or suggestion(
-                fold(header), _SPELLINGS
-            )
-            raise UnknownMeasure(f"{quoted(header)} is not a known measure.{hint}")
+            raise UnknownMeasure(header)
     quantity = _BY_WORDS[words]
     measure = MEASURES[quantity.measure]
     if len(units) > 1 or not set(units) <= set(CONVERSIONS.get(measure.unit, [measure.unit])):
@@ -231,8 +282,19 @@ def is_slip(typed: str, meant: str) -> bool:
     return typed in swaps or SequenceMatcher(None, typed, meant).ratio() >= 0.8
 
 
+def spans_childbearing(age: str) -> bool:
+    """Whether ages such as 15-44, <50 or 12-49 stand for all women of childbearing age."""
+    # A spreadsheet makes dates of 10-49 and 12-49.
+    match = re.fullmatch(r"(?:(\d\d|Oct|Nov|Dec) ?[-–] ?|<)(\d\d)", age)
+    if not match:
+        return False
+    first = int(match[1]) if match[1] and match[1].isdecimal() else 0
+    return first <= 16 and int(match[2]) >= 44
+
+
 def nearly(header: str) -> str | None:
-    """The measure that an unknown header could be a slip for, or an incomplete name of."""
+    """The one measure that an unknown header could be a slip for, or an incomplete name of."""
+    header = in_words(header)
     words, typed = _split(header)[0], fold(header).split()
     for spelling, name in _SPELLINGS.items():
         meant = spelling.split()
@@ -245,3 +307,19 @@ def nearly(header: str) -> str | None:
         ):
             return quantity.header
     return None
+
+
+def named_within(header: str) -> tuple[Quantity, frozenset[str]] | None:
+    """The measure whose name a longer header holds, and the header's other words."""
+    words = _split(in_words(header))[0]
+    names = [
+        name
+        for name, quantity in _BY_WORDS.items()
+        if name <= words and len(max(name, key=len, default="")) > 2 and name - {"use", "married"}
+        if not quantity.contraceptive or quantity.contraceptive.startswith("any_")
+        if name - _COMMON_WORDS - {"modern", "traditional"} or name >= {"any", "method"}
+    ]
+    if not names:
+        return None
+    longest = max(names, key=len)
+    return _BY_WORDS[longest], words - longest

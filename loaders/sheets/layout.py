@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loaders.cells.grid import Codes, Grid
+from loaders.errors import BadValue
 from loaders.observations.batch import Draft
 from loaders.observations.countries import is_country
 from loaders.observations.names import fold
-from loaders.observations.options import Options
+from loaders.observations.options import Doubt, Options
 from loaders.sheets import header as headers
 
 _OPTIONAL = {"evidence", "estimator", "derivation", "standard_error", "sample_size", "parent"}
@@ -58,8 +59,10 @@ class Table:
             body=np.column_stack([self.body, *roles.values()]),
         )
 
-    def refuse_header(self, draft: Draft, column: str | int, cause: str) -> None:
-        draft.refuse([self.header_row], self.place(draft, column), cause)
+    def refuse_header(self, draft: Draft, column: str | int, cause: str | BadValue) -> None:
+        if isinstance(cause, Doubt):
+            draft.suggestion |= cause.suggestion
+        draft.refuse([self.header_row], self.place(draft, column), str(cause))
 
     def cells(self, column: str) -> Codes:
         """The codes in a named column, which are all empty if the sheet lacks it."""
@@ -81,7 +84,7 @@ def _from_above(cells: Codes, inherits: np.ndarray) -> Codes:
 def find_table(grid: Grid, header_index: int, draft: Draft, options: Options) -> Table:
     spelled = grid.row(header_index)
     header = [headers.mapped(text, options.mapping) for text in spelled]
-    named = headers.named(header)
+    named = headers.named(header, headers.texts_below(grid, header_index))
     note_columns = [i for i, text in enumerate(header) if headers.COLUMNS.get(fold(text)) == "note"]
     below = slice(header_index + 1, None)
     body, rows, widths = grid.codes[below], grid.row_numbers[below], grid.widths[below]

@@ -141,4 +141,4 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
     return None
 
 
-FORMAT = Format("population sheet", _find_header, _read)
+FORMAT = Format("population sheet", _find_header, _read, is_hand_made=True)

@@ -25,10 +25,11 @@ from loaders.observations.surveys import (
 )
 from loaders.observations.units import Heading, in_stored_units
 from loaders.observations.vocabulary import complete, parse_age, parse_contraceptive, parse_header
-from loaders.sheets.columns import sort_columns
+from loaders.sheets.columns import Columns, sort_columns
 from loaders.sheets.header import find_header
 from loaders.sheets.layout import Table, find_table
-from loaders.sheets.reshape import melted, with_known_measures, with_subgroups, without_aggregates
+from loaders.sheets.reshape import melted, with_known_measures, with_subgroups
+from loaders.sheets.rows import as_qualified, of_countries, with_all_ages
 
 T = TypeVar("T")
 
@@ -98,7 +99,7 @@ class _Reader:
         annual = [name for name, found in years.items() if is_annual(set(found.values()))]
         if annual:
             self.draft.warnings.append(
-                f"{self.draft.name}: the figures run year by year for "
+                f"{self.draft.name}: the figures run year by year, or into the future, for "
                 f"{listed(name or self.options.country for name in annual)}, so they are stored as "
                 "estimates. If they are surveys, add a column survey_type."
             )
@@ -211,22 +212,29 @@ def _standard_error(text: str) -> Number:
     return number
 
 
-def _plain(table: Table, draft: Draft, options: Options) -> tuple[Table, list[int]]:
-    """The table in the long or the wide format, and its columns of values."""
-    columns = sort_columns(table, draft)
+def _in_long_or_wide_format(
+    table: Table, columns: Columns, draft: Draft, options: Options
+) -> Table | None:
     if columns.across:
-        first = next(iter(columns.across))
         try:
             if columns.measures or "value" in table.named:
                 raise BadValue(
                     "Years or ages head some columns, and measures others. Skip one kind."
                 )
-            table = melted(table, columns, draft, options)
+            return melted(table, columns, draft, options)
         except BadValue as error:
-            table.refuse_header(draft, first, str(error))
-            return table, []
-    elif options.measure and "value" in table.named and "measure" not in table.named:
-        table = table.having(measure=np.full(len(table.body), table.code(options.measure)))
+            table.refuse_header(draft, next(iter(columns.across)), error)
+            return None
+    if options.measure and "value" in table.named and "measure" not in table.named:
+        return table.having(measure=np.full(len(table.body), table.code(options.measure)))
+    return table
+
+
+def _plain(found: Table, draft: Draft, options: Options) -> tuple[Table, list[int]]:
+    """The table in the long or the wide format, and its columns of values."""
+    columns = sort_columns(found, draft, options)
+    if (table := _in_long_or_wide_format(found, columns, draft, options)) is None:
+        return found, []
     values = columns.measures
     if {"measure", "value"} & set(table.named):
         for name in {"measure", "value"} - set(table.named):
@@ -242,9 +250,12 @@ def _plain(table: Table, draft: Draft, options: Options) -> tuple[Table, list[in
         table.refuse_header(
             draft, "unit", "Put the unit in each measure's header, or use the long format."
         )
+    table = as_qualified(of_countries(table, values, draft), columns, values, draft)
     if columns.subgroups and len(table.body):
         table = with_subgroups(table, columns, draft, options)
-    return without_aggregates(table, values, draft), values
+    if columns.is_of_estimates and "survey_type" not in table.named:
+        table = table.having(survey_type=np.full(len(table.body), table.code(ESTIMATE)))
+    return with_all_ages(table, values, draft), values
 
 
 def _read(grid: Grid, header_index: int, draft: Draft, options: Options) -> None:
@@ -284,4 +295,4 @@ def _read(grid: Grid, header_index: int, draft: Draft, options: Options) -> None
         draft.add_all(in_stored_units(pd.concat(frames, ignore_index=True), headings, draft))
 
 
-FORMAT = Format("spreadsheet", find_header, _read)
+FORMAT = Format("spreadsheet", find_header, _read, is_hand_made=True)

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from loaders.cells.grid import Codes, distinct
+from loaders.cells.grid import distinct
 from loaders.cells.numbers import MISSING
 from loaders.errors import BadValue, quoted
 from loaders.observations.batch import Draft
 from loaders.observations.catalogue import standard_dimension
-from loaders.observations.countries import find_country, is_aggregate, is_country
+from loaders.observations.countries import find_country, is_country
 from loaders.observations.names import fold
-from loaders.observations.options import Options
+from loaders.observations.options import Doubt, Options
 from loaders.observations.vocabulary import UnknownMeasure, parse_header
 from loaders.sheets.columns import Columns, reason_to_skip
 from loaders.sheets.header import SKIP, is_measure, mapped
@@ -35,11 +35,14 @@ def _measure_above(table: Table, column: int, draft: Draft, options: Options) ->
 
 
 def melted(table: Table, columns: Columns, draft: Draft, options: Options) -> Table:
-    """One row for each cell of the columns that are headed by years or ages."""
+    """One row for each cell of the columns that are headed by years, ages or subgroups."""
     indices, count = list(columns.across), len(table.body)
     roles = {"value": table.body[:, indices].T.ravel()}
     if "measure" not in table.named:
-        names = [_measure_above(table, index, draft, options) for index in indices]
+        names = [
+            found.measure or _measure_above(table, index, draft, options)
+            for index, found in columns.across.items()
+        ]
         roles["measure"] = np.repeat([table.code(name) for name in names], count)
     long = replace(
         table,
@@ -124,26 +127,9 @@ def with_known_measures(table: Table, draft: Draft, options: Options) -> Table:
             try:
                 draft.skip(f"rows {reason_to_skip(name, error)}", name, count)
             except BadValue as refusal:
+                if isinstance(refusal, Doubt):
+                    draft.suggestion |= refusal.suggestion
                 rows = table.rows[numbers == number][:1000].tolist()
                 draft.refuse(rows, table.place(draft, "measure"), str(refusal))
     table.body[:, table.named["measure"]] = codes[numbers]
     return table.only(codes[numbers] >= 0)
-
-
-def without_aggregates(table: Table, values: list[int], draft: Draft) -> Table:
-    """Drop world regions, and a template's placeholder: no country, no survey and only zeros."""
-    texts, countries = table.grid.texts, table.cells("country")
-    is_kept = np.ones(len(countries), bool)
-    for code in np.unique(countries):
-        if code and not is_country(texts[code]):
-            own = countries == code
-            cells: Codes = np.unique(table.body[own][:, values])
-            is_blank = not table.cells("survey")[own].any() and {texts[c] for c in cells} <= {
-                "",
-                "0",
-            }
-            if is_blank or is_aggregate(texts[code]):
-                what = "rows with no figure" if is_blank else "rows of aggregates"
-                draft.skip(what, texts[code], int(np.count_nonzero(own)))
-                is_kept &= ~own
-    return table.only(is_kept)

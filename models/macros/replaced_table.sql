@@ -8,8 +8,10 @@
 
     {{ run_hooks(pre_hooks, inside_transaction=false) }}
     {{ run_hooks(pre_hooks, inside_transaction=true) }}
-    {% if existing %}
+    {# A Python model runs on a connection of its own, so it replaces its table itself. #}
+    {% if existing and (model.language == 'sql' or existing.is_view) %}
         {% call statement('drop') %}drop {{ existing.type }} {{ existing }}{% endcall %}
+        {% if model.language == 'python' %}{% do adapter.commit() %}{% endif %}
     {% endif %}
     {% call statement('main', language=model.language) -%}
         {%- if model.language == 'python' -%}
@@ -37,7 +39,7 @@
 
 def materialize(result, connection):
     # A large model gives its table in parts, one after another, so that little is in memory.
-    statement = 'create table {{ relation }} as'
+    statement = 'create or replace table {{ relation }} as'
     for part in result if hasattr(result, "__next__") else [result]:
         connection.register("python_model", part)
         given = connection.table("python_model")

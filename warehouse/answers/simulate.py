@@ -102,6 +102,8 @@ def _checks(database: Database, row: Row, before: Row, after: Row) -> list[str]:
             "abortions. The observed TFR already reflects those that took place: read it as more "
             "abortions on top of them."
         )
+    if before["ca_evidence"] == "estimate" and after["ca"] != before["ca"]:
+        caveats.append("The abortion rate that this replaces is an estimate, not the survey's own.")
     if (after["cpr_percent"] or 0) > (before["cpr_percent"] or 100):
         demand = starting_point.demand(database, row["population_id"], row["method"])
         caveats.append(starting_point.against_demand(after["cpr_percent"], demand))

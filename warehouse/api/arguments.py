@@ -129,6 +129,8 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "others": (_text, "The other countries, one by one or as a list."),
     "path": (_path, "Where to write."),
     "population": (_switch, "Write the sheet of population figures, for `plan`."),
+    "fetch.population": (_switch, "Get the UN's figures for `plan`, in place of surveys."),
+    "population_url": (_text, "Where to look for each of the UN's files, by its name."),
     "progress": (_function, "Called with a step's name, how much of it is done, and its size."),
     "query": (_text, "One SELECT, in DuckDB's SQL."),
     "region": (_text, "A UN region, such as 'Southern Asia', whose countries are added."),

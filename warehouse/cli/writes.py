@@ -136,10 +136,12 @@ def _load(files: tuple[Path, ...], **request: Any) -> None:
 @click.option("--all", "all_countries", is_flag=True, help="Every DHS country.")
 @click.option("--api-url", help="Default: WAREHOUSE_API_URL, else the DHS Program's.")
 @click.option("--skip-failed", is_flag=True, help="Store the rest if some surveys fail.")
+@click.option("--population", is_flag=True, help="Get the UN's figures for plan, not surveys.")
+@click.option("--population-url", metavar="BASE", help="Look for the UN's files there, by name.")
 @_no_build
 @options.db
 def _fetch(countries: tuple[str, ...], **request: Any) -> None:
-    """Download figures from the DHS Program API into the source dhs, and rebuild the tables."""
+    """Download surveys from the DHS Program API, or populations from the UN."""
     from warehouse.writes.fetch import fetch
 
     with progress() as report:

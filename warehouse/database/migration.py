@@ -56,7 +56,9 @@ def _bring_up_to_date(connection: sa.Connection) -> None:
 
 
 @contextmanager
-def open_store(path: Path, is_older: bool = False, is_current: bool = False) -> Iterator[sa.Connection]:
+def open_store(
+    path: Path, is_older: bool = False, is_current: bool = False
+) -> Iterator[sa.Connection]:
     """One transaction. A failure of the disk is raised as DuckDB's own error.
 
     A store that `is_current` already has this release's methods and vocabulary.

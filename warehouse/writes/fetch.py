@@ -1,4 +1,4 @@
-"""Download from the DHS Program API, and store what arrived."""
+"""Download from the DHS Program API or from the UN, and store what arrived."""
 
 import hashlib
 import os
@@ -12,26 +12,67 @@ from warehouse.database.writing import writing
 from warehouse.writes.build import bundle_first, summary
 
 
+def _fetch_population(
+    codes: list[str] | None, url: str | None, build: bool, db: Location, progress: Progress
+) -> Answer:
+    from loaders.agencies.un_fetch import download
+    from loaders.cells.web import Unreachable
+    from loaders.observations.countries import DHS_CODE_BY_ISO3
+
+    # Ondo State has a DHS code, and is no country.
+    countries = set(codes or set(DHS_CODE_BY_ISO3) - {"XOS"})
+    base = url or os.environ.get("WAREHOUSE_POPULATION_URL")
+    try:
+        batches = download(countries, base, cache_folder() / "population", progress)
+    except Unreachable as error:
+        raise WarehouseError(
+            f"{error}\nWithout a network, download the UN's files elsewhere, and run `warehouse "
+            "load FILE`."
+        ) from None
+    with writing(db, progress, build=build) as change:
+        from loaders.store.writer import write
+
+        if build:
+            bundle_first(change)
+        stored = [write(change.connection, b, str(b.origin.default_source)) for b in batches]
+        change.is_needed = any(one.is_change for one in stored)
+    answer = summary(stored)
+    if "TGO" in countries:
+        answer.notes.append("Togo's population was revised down in 2026. These files lack that.")
+    answer.caveats.append(f"Cite as: {batches[0].origin.citation}")
+    return answer
+
+
 def fetch(
     *countries: str,
     all_countries: bool = False,
     api_url: str | None = None,
     skip_failed: bool = False,
+    population: bool = False,
+    population_url: str | None = None,
     build: bool = True,
     db: Location = None,
     progress: Progress = silent,
 ) -> Answer:
-    """Download every survey of some countries from the DHS Program API into the source `dhs`."""
-    from loaders.dhs.api import API_URL, Api, Unreachable
+    """Download every survey of some countries from the DHS Program API into the source `dhs`.
+
+    With `population`, download the UN's figures for `plan` into the source `un_wpp`.
+    """
+    from loaders.cells.web import Unreachable
+    from loaders.dhs.api import API_URL, Api
     from loaders.dhs.fetch import Download
-    from loaders.observations.countries import find_country
+    from loaders.observations.countries import find_country, join_names
 
     if bool(countries) == all_countries:
         raise WarehouseError("Name the countries to fetch, or give --all.")
-    codes = None if all_countries else [find_country(name) for name in countries]
+    codes = None if all_countries else [find_country(name) for name in join_names(countries)]
     path = database_path(db).resolve()
     if path.exists():  # Find out before the download, not after.
         require(db)
+    if population:
+        return _fetch_population(codes, population_url, build, db, progress)
+    if population_url:
+        raise WarehouseError("--population-url goes with --population.")
     api = Api(api_url or os.environ.get("WAREHOUSE_API_URL") or API_URL)
     key = hashlib.sha256(os.fsencode(path)).hexdigest()[:12]
     download = Download(api, cache_folder() / f"fetch-{key}")

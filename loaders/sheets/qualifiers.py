@@ -1,0 +1,155 @@
+"""Columns that narrow a row to a kind of woman, a sex, a variant or a place.
+
+Each is known by its header or by its cells, so that none is skipped as if it meant nothing.
+"""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from loaders.cells.numbers import MISSING
+from loaders.errors import BadValue, quoted
+from loaders.observations.catalogue import standard_dimension
+from loaders.observations.countries import is_aggregate, is_country, is_subdivision
+from loaders.observations.names import fold, in_words, listed
+
+NOT_MARRIED = "rows that are not of married women"
+# Of all women is right for fertility, and wrong for contraception.
+ALL_WOMEN = "rows of all women, not of married women"
+_PROJECTED = "projections, and other variants"
+
+_YES, _NO = {"y", "yes", "true", "t", "1"}, {"n", "no", "false", "f", "0"}
+_WHOLE = {"total", "all", "national", "nationwide", "whole country", "not applicable", "none"}
+_MARRIED = re.compile(
+    r"mw(ra)?|(currently )?(married|in( a)? union)( or in( a)? union| in union)?( women)?( 15 49)?"
+    r"|women (currently )?(married or )?in( a)? union"
+)
+_ALL_WOMEN = re.compile(r"aw|al|wra|.*\b(all women|women of reproductive age)\b.*")
+_OTHER_WOMEN = re.compile(
+    r"u[wm](ra)?|sa|em|single|widow(ed|s)|divorced|adolescents?|teenagers|postpartum( women)?"
+    r"|.*\b(unmarried|(never|ever|not|formerly) (married|in( a)? union)|sexually active)\b.*"
+)
+_OF_WOMEN = re.compile(
+    r"\b(union|married|marital|denominator|universe|women|respondents?|population (group|type)"
+    r"|sub ?population|target (group|population))\b|^(base|sample) population$"
+)
+_PROJECTION = re.compile(
+    r"\b(project(ed|ions?)|forecast(ed|s)?|extrapolat\w+|(high|low) variant)\b"
+)
+_OF_VARIANTS = re.compile(r"\b(variant|scenario)\b")
+_CENTRAL = re.compile(
+    r"(medium|median)( variant| fertility)?|estimates?|estimated|observed|actual|historical|survey"
+)
+_PLACE = re.compile(
+    r"\b(location|loc|place|area|city|town|village|site|locality|municipality|region|subregion"
+    r"|province|state|district|county|zone|division|territory|admin?\d?|geo\w*|sub ?national"
+    r"|characteristic|breakdown|strat(um|a)|domain|coverage|setting|disaggregation|where)\b"
+)
+# These describe a country or a publication, whatever their cells.
+_ASIDE = re.compile(
+    r"\b(capital|largest|world|who|un|bank|sdg|continent|publish\w*|author|url|file|reason|type|id"
+    r"|category|order|level|name of survey)\b"
+)
+
+
+class Filter(NamedTuple):
+    """`why_skipped` gives, for a folded cell, the reason to leave its row out, or ''."""
+
+    why_skipped: Callable[[str], str]
+    # Whether the rows that are kept are a model's, and no survey's.
+    is_of_estimates: bool = False
+
+
+def _flag(skipped: set[str], why: str) -> Filter:
+    return Filter(lambda cell: why if cell in skipped else "")
+
+
+def _kind_of_woman(cell: str) -> str:
+    if _ALL_WOMEN.fullmatch(cell):
+        return ALL_WOMEN
+    return NOT_MARRIED if _OTHER_WOMEN.fullmatch(cell) else ""
+
+
+def _among_women(cell: str) -> str:
+    """In a column that is known to name kinds of women, whatever is not married is left out."""
+    if not cell or _MARRIED.fullmatch(cell):
+        return ""
+    return ALL_WOMEN if cell in _WHOLE or _ALL_WOMEN.fullmatch(cell) else NOT_MARRIED
+
+
+def _flag_filter(header: str) -> Filter | None:
+    if _PROJECTION.search(header):
+        return _flag(_YES, _PROJECTED)
+    if re.search(r"\b(unmarried|all women|never married|ever married|sexually active)\b", header):
+        return _flag(_YES, NOT_MARRIED)
+    if re.search(r"\b(union|married)\b", header):
+        return _flag(_NO, NOT_MARRIED)
+    if re.search(r"\b(sub ?national|geographical|urban|rural)\b", header):
+        return _flag(_YES, "rows of part of a country")
+    if re.search(r"\bnational(ly)?\b", header):
+        return _flag(_NO, "rows of part of a country")
+    return None
+
+
+def row_filter(name: str, texts: list[str]) -> Filter | None:
+    """For a column that says of some rows that they are not what the model needs."""
+    header = fold(in_words(name))
+    cells = {fold(text) for text in texts if text.casefold() not in MISSING}
+    if cells and cells <= _YES | _NO and (found := _flag_filter(header)):
+        return found
+    words = {cell for cell in cells if re.search(r"[^\W\d]", cell)}
+    if not words:
+        return None
+    if _OF_VARIANTS.search(header):
+        return Filter(
+            lambda cell: "" if not cell or _CENTRAL.fullmatch(cell) else _PROJECTED,
+            is_of_estimates=not words <= {"observed", "actual", "survey"},
+        )
+    if any(_PROJECTION.search(cell) for cell in words):
+        return Filter(lambda cell: _PROJECTED if _PROJECTION.search(cell) else "")
+    men = {"male", "males", "men", "husbands"}
+    if re.search(r"\b(sex|gender)\b", header) or words & men:
+        return _flag(men | {"m", "sex mle"}, "rows of men")
+    # AL and SA are also the codes of countries, so a code counts only among its own kind.
+    kinds = {cell for cell in words if _MARRIED.fullmatch(cell) or _kind_of_woman(cell)}
+    is_code_column = re.search(r"\b(iso\w*|code|country)\b", header)
+    if _OF_WOMEN.search(header) or (kinds == words and not is_code_column):
+        return Filter(_among_women)
+    if any(len(cell) > 3 and _kind_of_woman(cell) for cell in words):
+        return Filter(lambda cell: _kind_of_woman(cell) if len(cell) > 3 else "")
+    return None
+
+
+def names_places(name: str, texts: list[str], countries: set[str]) -> bool:
+    """Whether a column names regions of these countries. Raise if it may, and that is unsure."""
+    header = fold(in_words(name))
+    places = [
+        text
+        for text in texts
+        if re.search(r"[^\W\d_]{3}", text) and fold(text) not in _WHOLE
+        if standard_dimension(text) != "total" and not is_country(text) and not is_aggregate(text)
+    ]
+    if not places or _ASIDE.search(header):
+        return False
+    known = [text for text in places if any(is_subdivision(text, iso3) for iso3 in countries)]
+    is_headed = bool(_PLACE.search(header))
+    if is_headed and len(known) == len(places):
+        return True
+    if is_headed or 2 * len(known) >= len(places):
+        raise BadValue(
+            f"{quoted(name)} holds {listed(places, 3)}, so its rows may be of part of a country."
+        )
+    return False
+
+
+def is_another_year(name: str, years: list[tuple[str, str]]) -> bool:
+    """Whether a column gives the figures another year than their row's. `years` has both."""
+    header = fold(in_words(name))
+    if not re.search(r"\b(original|reference|data|observ\w+|survey|fieldwork|actual)\b", header):
+        return False
+    pairs = [
+        (int(a[:4]), int(b[:4]))
+        for a, b in years
+        if re.match(r"\d{4}", a) and re.match(r"\d{4}", b)
+    ]
+    return bool(re.search(r"\b(year|date)\b", header)) and any(abs(a - b) > 2 for a, b in pairs)
