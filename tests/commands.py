@@ -118,6 +118,10 @@ def tables(db):
     return column(db, "select distinct table_name from data_dictionary order by 1")
 
 
+def analytics_tables(db):
+    return column(db, "select distinct table_name from analytics_dictionary order by 1")
+
+
 def rows(db, table, **where):
     conditions = " and ".join(f"{name} is not distinct from ?" for name in where) or "true"
     return query(db, f"select * from {table} where {conditions} order by all", *where.values())
@@ -136,14 +140,26 @@ def fingerprint(path):
     return hashlib.sha256(Path(path).read_bytes()).hexdigest()
 
 
-def assert_same_tables(db, other):
-    """Sums over many rows are added in no fixed order, and may differ in their last bits."""
-    for table in tables(db):
-        columns = query(db, "from data_dictionary where table_name = ?", table)
-        shown = ", ".join(
-            f'round("{name}" + 1e-10 * pi(), 6)' if c["data_type"] == "DOUBLE" else f'"{name}"'
-            for c in columns
-            for name in [c["column_name"]]
-        )
-        sql = f"select {shown} from {table} order by all"
-        assert query(db, sql) == query(other, sql), table
+def assert_same_tables(db, other, but=()):
+    """In `main` and `analytics`, leaving out the columns whose names end in one of `but`.
+
+    Sums over many rows are added in no fixed order, and may differ in their last bits.
+    """
+    with duckdb.connect() as connection:
+        for path, name in ((db, "one"), (other, "other")):
+            connection.execute(f"attach {literal(path)} as {name} (read_only)")
+        found = connection.execute(
+            """select schema_name || '.' || table_name, list((column_name, data_type))
+            from duckdb_columns() where database_name = 'one' and not internal
+                and schema_name in ('main', 'analytics') group by all"""
+        ).fetchall()
+        assert len(found) > 40
+        for table, columns in found:
+            shown = ", ".join(
+                f'round("{name}" + 1e-10 * pi(), 6)' if kind == "DOUBLE" else f'"{name}"'
+                for name, kind in columns
+                if not name.endswith(but)
+            )
+            ours, theirs = (f"select {shown} from {side}.{table}" for side in ("one", "other"))
+            differing = f"({ours} except all {theirs}) union all ({theirs} except all {ours})"
+            assert connection.execute(f"{differing} limit 4").fetchall() == [], table

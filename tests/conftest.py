@@ -8,6 +8,7 @@ import filelock
 import pytest
 from hypothesis import HealthCheck, settings
 
+from loaders.cells import web
 from tests import synthetic
 from tests.commands import run
 from tests.inputs import FAULTS, FIXTURES, shared
@@ -41,6 +42,7 @@ def isolated(common):
         for name in ("XDG_CACHE_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"):
             patch.setenv(name, str(common / "cache"))
         patch.setenv("WAREHOUSE_DB", str(common / "unnamed" / "warehouse.duckdb"))
+        patch.setattr(web, "_SECONDS_BETWEEN_REQUESTS", 0)
         yield
 
 
@@ -103,9 +105,10 @@ def real(common, bundled):
 
 @pytest.fixture(scope="session")
 def panel(common, bundled):
-    """With 361 real surveys as they were measured, and Bangladesh's regions from HDX."""
+    """With 361 real surveys as they were measured, and HDX's files of three countries."""
     files = [shared(f"panel/{name}.csv") for name in ("dhs_surveys", "dhs_subgroups", "unmet_need")]
-    files += sorted(shared("real_files").glob("hdx_*_bgd.csv"))
+    files += sorted(shared("real_files").glob("hdx_*.csv"))
+    files.append(shared("dhs_published/dhs-mobile_national_zmb.csv"))
 
     def make(db):
         shutil.copyfile(bundled, db)

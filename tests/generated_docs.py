@@ -66,7 +66,12 @@ def commands_page():
 
 
 def tables_page(db):
-    columns = query(db, "from data_dictionary order by table_name, position")
+    columns = query(
+        db,
+        """select * replace ('analytics.' || table_name as table_name), 1 as place
+        from analytics_dictionary union all by name select *, 2 as place from data_dictionary
+        order by place, table_name, position""",
+    )
     tables = {k: list(g) for k, g in itertools.groupby(columns, lambda c: c["table_name"])}
     meanings = [(c["column_name"], c["data_type"], c["description"]) for c in columns]
     common = [meaning for meaning in dict.fromkeys(meanings) if meanings.count(meaning) > 4]
@@ -80,8 +85,10 @@ def tables_page(db):
     parts = [
         "# Tables",
         NOTICE,
-        "The same text is in the table `data_dictionary`, and in each table's comments.",
-        ", ".join(f"[{name}](#{name})" for name in tables),
+        "Start from the schema `analytics`. The other tables are in `main`, and hold every source\n"
+        "and method. The same text is in the tables `analytics_dictionary` and `data_dictionary`,\n"
+        "and in each table's comments.",
+        ", ".join(f"[{name}](#{name.replace('.', '')})" for name in tables),
         "## Common columns",
         listed(common),
     ]

@@ -66,7 +66,10 @@ def test_a_maintainers_changes(checkout, copy):
     add_the_model_of_the_manual(checkout)
     options = {"db": copy, "env": os.environ | {"PYTHONPATH": str(checkout)}}
 
-    assert "a build is due" in run_apart("show", "Bangladesh", **options).stderr
+    def is_due():
+        return "a build is due" in " ".join(run_apart("show", "BGD", **options).stderr.split())
+
+    assert is_due()
     for sheet in (FIXTURES / "islands.csv", FIXTURES / "faults" / "low_use.csv"):
         run_apart("load", sheet, **options)
     assert column(copy, "from one_line") == column(copy, "select count(*) from surveys")
@@ -77,11 +80,11 @@ def test_a_maintainers_changes(checkout, copy):
     twin = one(copy, "indices", **fiji, method="twin")
     assert [twin["cm"], twin["cc"], twin["ci"]] == approx([3 / 7.5, 1 - 1.08 * 0.5 * 0.9, 0.8])
 
-    assert "a build is due" not in run_apart("show", "Bangladesh", **options).stderr
+    assert not is_due()
     edit(
         checkout / "models" / "seeds" / "constants.csv", "replacement_tfr,2.1", "replacement_tfr,2"
     )
-    assert "a build is due" in run_apart("show", "Bangladesh", **options).stderr
+    assert is_due()
 
 
 def test_it_builds_as_a_package_and_a_later_write_keeps_her_models(copy, tmp_path):

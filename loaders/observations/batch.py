@@ -155,8 +155,8 @@ class Draft:
         catalogue.warnings = []
         for what, names in self._skipped_names.items():
             self.skipped[f"{what} ({listed(names, 6)})"] = self.skipped.pop(what)
-        for what, names in self._skipped_columns.items():
-            self.skipped[f"{what} ({listed(names, 40)})"] = len(names)
+        for what, headers in self._skipped_columns.items():
+            self.skipped[f"{what} ({listed(headers, 40)})"] = len(headers)
         if self._records:
             self.add_all(pd.DataFrame(self._records))
         origin = replace(origin, citation=self.citation or origin.citation)

@@ -157,12 +157,14 @@ def is_group_code(code: str) -> bool:
 @cache
 def _subdivisions(iso3: str) -> list[set[str]]:
     entry = pycountry.countries.get(alpha_3=iso3)
-    found = pycountry.subdivisions.get(country_code=entry.alpha_2) if entry else None
+    if entry is None:
+        return []
+    found = pycountry.subdivisions.get(country_code=entry.alpha_2)  # type: ignore[no-untyped-call]
     return [set(fold(one.name).split()) - _KINDS_OF_PLACE for one in found or ()]
 
 
 def is_subdivision(text: str, iso3: str) -> bool:
-    """Whether a name is that of one of a country's provinces, counties or the like, in ISO 3166-2."""
+    """Whether ISO 3166-2 has this name among a country's provinces, counties or the like."""
     words = set(fold(text).split()) - _KINDS_OF_PLACE
     return bool(words) and words in _subdivisions(iso3)
 

@@ -155,7 +155,8 @@ class UnknownMeasure(BadValue):
         [header] = self.args
         stems = {" ".join(sorted(key)): quantity.header for key, quantity in _BY_WORDS.items()}
         hint = suggestion(" ".join(sorted(_split(header)[0])), stems)
-        return f"{quoted(header)} is not a known measure.{hint or suggestion(fold(header), _SPELLINGS)}"
+        hint = hint or suggestion(fold(header), _SPELLINGS)
+        return f"{quoted(header)} is not a known measure.{hint}"
 
 
 class OtherWomen(BadValue):

@@ -78,6 +78,8 @@ def _reason_to_skip_column(name: str, error: BadValue, measures: set[str]) -> st
     quantity, rest = within
     if quantity.measure in measures:
         return "that only add to a measure which was read"
+    if any(is_slip(word, "percent") for word in rest):
+        return reason_to_skip(name, error)
     question = f"{quoted(name)} holds the name of {quantity.header}. Is it that measure?"
     if all(map(_HARMLESS.fullmatch, rest)):
         raise Doubt(f"{question} {_TO_SKIP}", Suggestion({name: quantity.header}))

@@ -15,7 +15,7 @@ from loaders.observations.countries import from_code, is_aggregate, is_country
 from loaders.observations.names import fold, in_words, reference, spellings
 from loaders.observations.options import Doubt, Options, Suggestion
 from loaders.observations.surveys import DHS_ID, parse_period
-from loaders.observations.vocabulary import nearly, parse_header
+from loaders.observations.vocabulary import OtherWomen, nearly, parse_header
 
 COLUMNS = spellings(reference("columns"), "column")
 SKIP = "skip"
@@ -92,6 +92,12 @@ def across(text: str) -> Across | None:
 
 def split_measure(text: str) -> Across | None:
     """A header such as 'TFR - Rural' or 'Urban TFR': a measure, for a standard subgroup."""
+    try:
+        parse_header(text)
+    except OtherWomen:  # CPR_all is of all women, and not of the whole country.
+        return None
+    except BadValue:
+        pass
     words = re.findall(r"[^\s_:()/,–-]+(?:-\d+)?", in_words(text))
     for cut in range(1, len(words)):
         head, tail = " ".join(words[:cut]), " ".join(words[cut:])

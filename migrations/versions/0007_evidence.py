@@ -95,7 +95,7 @@ def _record_earlier_builds() -> None:
     is_later = ("intermediate", "int_last_build") in present
     names = f"{_ALWAYS_BUILT} {_BUILT_AT_0006 if is_later else _BUILT_AT_0003}".split()
     built = {("intermediate", name) for name in names}
-    built |= {("main", name) for (name,) in run("select table_name from main.data_dictionary")}
+    built |= {("main", str(row[0])) for row in run("select table_name from main.data_dictionary")}
     for schema_name, table_name, definition, comment in tables:
         # A table with no comment has been replaced by an analyst's. One never had a comment.
         if (schema_name, table_name) in built and (comment or table_name == "compiled_sql"):

@@ -4,6 +4,7 @@ exposures:
     description: The command `warehouse show`.
     owner: &owner {name: fertility-warehouse}
     depends_on:
+      - ref('int_indicators')
       - ref('indices')
       - ref('effects')
       - ref('int_ranking')
@@ -13,6 +14,8 @@ exposures:
     description: The command `warehouse decompose`.
     owner: *owner
     depends_on:
+      - ref('int_steps')
+      - ref('age_changes')
       - ref('decomposition')
       - ref('exact_decomposition')
       - ref('robustness')
@@ -22,6 +25,8 @@ exposures:
     description: The command `warehouse compare`.
     owner: *owner
     depends_on:
+      - ref('country_gaps')
+      - ref('int_peer_indices')
       - ref('country_comparison')
       - ref('int_ranking')
   - name: trend
@@ -29,6 +34,7 @@ exposures:
     description: The command `warehouse trend`.
     owner: *owner
     depends_on:
+      - ref('country_years')
       - ref('tfr_series')
       - ref('preferred_trends')
       - ref('preferred_stalls')
@@ -73,18 +79,25 @@ exposures:
     description: The command `warehouse export`.
     owner: *owner
     depends_on:
+      - ref('analytics_dictionary')
       - ref('data_dictionary')
   - name: publish
     type: application
     description: The command `warehouse publish`.
     owner: *owner
     depends_on:
+      - ref('analytics_dictionary')
       - ref('data_dictionary')
   - name: report
     type: dashboard
     description: The page that `warehouse report` writes.
     owner: *owner
     depends_on:
+      - ref('changes')
+      - ref('country_years')
+      - ref('region_years')
+      - ref('age_indicators')
+      - ref('method_mix')
       - ref('indices')
       - ref('effects')
       - ref('decomposition')

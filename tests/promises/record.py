@@ -96,8 +96,8 @@ def tables(db):
 
 def answer(question, db, format="json"):
     done = CliRunner().invoke(app, [*question.split(), "--db", str(db), "--format", format])
-    if done.exception:
-        raise done.exception
+    if done.exit_code:
+        raise warehouse.WarehouseError(done.stderr) from done.exception
     return (
         json.loads(done.stdout) if format == "json" else next(csv.reader(io.StringIO(done.stdout)))
     )

@@ -60,7 +60,8 @@ def test_functions_and_classes_take_what_they_took(public):
         positional = [parameter for parameter in was if parameter[1] != "KEYWORD_ONLY"]
         assert now[: len(positional)] == positional, name
         assert all(parameter in now for parameter in was), name
-        assert all(p[2] is not None for p in now if p not in was), f"{name} needs more than it did"
+        added = [p for p in now if p not in was and p[1] != "VAR_POSITIONAL"]
+        assert all(p[2] is not None for p in added), f"{name} needs more than it did"
 
 
 def test_commands_take_what_they_took(public):

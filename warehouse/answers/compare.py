@@ -161,7 +161,8 @@ def comparison(
     if len({row["source"] for row in rows}) == 1 and not chosen.is_merged:
         recipes = database.value(
             f"""select count(distinct (cm_route, cm_recipe)) from {choice.RANKING}
-            where method = $method and list_contains($ids, population_id) and cm_route is not null""",
+            where method = $method and list_contains($ids, population_id)
+                and cm_route is not null""",
             method=chosen.method,
             ids=ids,
         )

@@ -39,7 +39,8 @@ MEASURES = {
 
 
 def _finding(measure: str, rows: list[Row]) -> str:
-    known, parts = MEASURES[measure], []
+    known = MEASURES[measure]
+    parts: list[str] = []
     for country, group in groupby(rows, itemgetter("country")):
         own = list(group)
         first, last = (

@@ -75,7 +75,8 @@ def from_merged(
         f"""select {_LABELS}, shown.cm, shown.cc, shown.ca, shown.ci, tfr_observed,
             shown.tfr_predicted, shown.is_abortion_assumed, cp_in_product, cm_derivation, missing,
             {_EVIDENCE}, is_poor_fit, fit_warning
-        from temp.int_peer_indices as shown semi join temp.int_compared_surveys using (population_id)
+        from temp.int_peer_indices as shown
+        semi join temp.int_compared_surveys using (population_id)
         join (from {RANKING} where is_merged and dimension = 'total') using (population_id, method)
         join countries using (country_iso3) order by list_position($codes, country_iso3)""",
         codes=codes,

@@ -149,6 +149,23 @@ def _how_obtained(database: Database, rows: list[Row]) -> list[str]:
     return caveats + grouped((label(row), "Cm is from ages 15-44.") for row in short)
 
 
+def _unlike_the_nation(database: Database, rows: list[Row]) -> list[str]:
+    """Routes give different levels, and a subgroup may lack the nation's."""
+    differences = ", ".join(
+        f"bool_or(part.{index}_route != nation.{index}_route) as {name}"
+        for index, name in DETERMINANTS.items()
+    )
+    [differs] = database.rows(
+        f"""select {differences} from intermediate.int_indicators as part
+        join intermediate.int_indicators as nation using (survey_id)
+        where list_contains($ids, part.population_id) and nation.dimension = 'total'""",
+        ids=[row["population_id"] for row in rows],
+    )
+    if names := listed(name for name in differs if differs[name]):
+        return [limit(f"The nation has other kinds of input for {names}, and so other levels.")]
+    return []
+
+
 def _caveats(database: Database, rows: list[Row], left_out: list[Row], method: str) -> list[str]:
     caveats = grouped((label(row), row["warning"]) for row in rows)
     if len(warnings := {row["warning"] for row in rows}) == 1:  # No need to name them all.
@@ -207,6 +224,8 @@ def indices(database: Database, scope: Scope, chosen: Choice, is_filled: bool = 
     finding = _among_subgroups(peers) if len(peers) > 1 else _of_one(peers[0])
     left_out = [row for row in known if row["population_id"] not in shown]
     caveats = _unknown(rows if scope.dimension == "total" else peers)
+    if chosen.is_merged and scope.dimension != "total":
+        caveats += _unlike_the_nation(database, peers)
     caveats += _caveats(database, rows, left_out, method)
     caveats += completion(database, [row["population_id"] for row in peers], chosen)
     caveats += request.citations(database, shown)

@@ -65,7 +65,8 @@ def _rows(
     if "survey_year" in names:
         order.insert(0, "survey_year")
     rows = database.connection.execute(
-        f"select {', '.join(names)} from {table.relation} where {key} = ? order by {', '.join(order)}",
+        f"""select {", ".join(names)} from {table.relation}
+        where {key} = ? order by {", ".join(order)}""",
         [value],
     ).fetchall()
     kept = [index for index in range(len(names)) if any(row[index] is not None for row in rows)]
@@ -88,7 +89,8 @@ def write_country(database: Database, name: str, path: Path) -> Answer:
         ["source", "citation", "caveat"],
         database.connection.execute(
             """select distinct source, provenance.citation, caveat
-            from analytics.provenance join sources using (source) where country_iso3 = ? order by all""",
+            from analytics.provenance join sources using (source)
+            where country_iso3 = ? order by all""",
             [country.iso3],
         ).fetchall(),
     )

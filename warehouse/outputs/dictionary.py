@@ -29,13 +29,14 @@ class Described(NamedTuple):
 def described_tables(database: Database) -> list[Described]:
     """Those of `analytics`, and then those of `main`. No two have one name."""
     rows = database.connection.execute(
-        f"""select schema, table_name, table_description, column_name, data_type, is_key, description
+        f"""select schema, table_name, table_description,
+            column_name, data_type, is_key, description
         from (
             select '{ANALYTICS}' as schema, * from analytics_dictionary
             union all by name select 'main' as schema, * from data_dictionary
         ) order by schema, table_name, position"""
     ).fetchall()
     return [
-        Described(*table, [Column(*row[3:]) for row in columns])
-        for table, columns in groupby(rows, lambda row: row[:3])
+        Described(schema, name, description, [Column(*row[3:]) for row in columns])
+        for (schema, name, description), columns in groupby(rows, lambda row: row[:3])
     ]

@@ -156,7 +156,7 @@ def is_empty_part(row: Row) -> bool:
     """An exact split has no interaction, and a prediction from every index nothing unexplained."""
     if row["component"] == "fecundity":
         return row["basis"] == "predicted" and not row["is_partial"]
-    return row["component"] == "interaction" and row["change_births"] == 0
+    return bool(row["component"] == "interaction" and row["change_births"] == 0)
 
 
 def decompose(answer: Answer) -> Iterator[Table]:

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 # A table is ours if its key has this name.
 _KEY_SUFFIX = "_warehouse_key"
 _REFERENCES = {"country_iso3": "countries", "survey_id": "surveys"}
-# `analytics` is a star around `survey_indicators`: each table has one key to it, so there is no loop.
+# `analytics` is a star around `survey_indicators`: each table has one key to it, so no loop forms.
 _HUB, _SPOKES = "survey_indicators", ("survey_id", "to_survey_id")
 _TYPES = {"DOUBLE": "double precision", "VARCHAR": "text"}
 _LONGEST_NAME = 63

@@ -98,7 +98,7 @@ def load(
     db: Location = None,
     progress: Progress = silent,
 ) -> Answer:
-    """Validate and store files of any known format, or DataFrames, all or none, and rebuild the tables."""
+    """Validate and store files or DataFrames, all or none, and rebuild the tables."""
     if not files:
         raise WarehouseError("Name a file to load.")
     stated = (

@@ -42,7 +42,9 @@ with facts as (
     inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
     inner join {{ ref('stg_methods') }} as methods using (method)
     -- A population with a TFR and no index is ranked too, under the default method.
-    where indices.purpose = 'survey' and (indices.is_reported or methods.is_default or methods.is_auto)
+    where
+        indices.purpose = 'survey'
+        and (indices.is_reported or methods.is_default or methods.is_auto)
 )
 
 select

@@ -1,4 +1,6 @@
-{% set names = {'cm': 'marriage', 'cc': 'contraception', 'ca': 'abortion', 'ci': 'infecundability'} -%}
+{% set names = {
+    'cm': 'marriage', 'cc': 'contraception', 'ca': 'abortion', 'ci': 'infecundability'
+} -%}
 
 with ratios as (
     select
@@ -49,5 +51,6 @@ select
     {% endfor -%}
     - 1 as unexplained
 from pairs
-inner join {{ ref('int_merged_surveys') }} as before on pairs.from_population_id = before.population_id
+inner join {{ ref('int_merged_surveys') }} as before
+    on pairs.from_population_id = before.population_id
 inner join {{ ref('int_merged_surveys') }} as after on pairs.to_population_id = after.population_id

@@ -92,10 +92,12 @@ sides as (
             before.{{ name }} as {{ name }}_was,
             after.{{ name }} as {{ name }}_became,
             {{ name }}_was is not null and {{ name }}_became is not null as has_{{ name }},
-            has_{{ name }} and before.{{ name }}.route is not distinct from after.{{ name }}.route and (
-                {{ explains_a_change('before.' ~ name, 'after.' ~ name) }}
+            has_{{ name }}
+            and coalesce({{ name }}_was.route, '') = coalesce({{ name }}_became.route, '')
+            and (
+                {{ explains_a_change(name ~ '_was', name ~ '_became') }}
                 -- Where abortion is assumed at both ends, its part is zero.
-                or (before.{{ name }}.evidence = 'assumed' and after.{{ name }}.evidence = 'assumed')
+                or ({{ name }}_was.evidence = 'assumed' and {{ name }}_became.evidence = 'assumed')
             ) as {{ name }}_explains,
         {% endfor -%}
         before.is_interpolated != after.is_interpolated as is_one_interpolated
@@ -118,7 +120,7 @@ numbered as (
         cast(row_number() over (order by from_calculation_id, to_calculation_id) as integer)
             as pair_id,
         *,
-        not (is_complete and cm_explains and cc_explains and ca_explains and ci_explains)
+        not(is_complete and cm_explains and cc_explains and ca_explains and ci_explains)
             as is_partial
     from sides
 ),

@@ -46,6 +46,11 @@ commonest as (
     ) = 1
 ),
 
+shown as (
+    select * from available
+    semi join commonest using (index_name, route)
+),
+
 pivoted as (
     select
         population_id,
@@ -58,8 +63,7 @@ pivoted as (
         {% endfor -%}
         ca is null as is_abortion_assumed
     from nations
-    left join (select * from available semi join commonest using (index_name, route)) as shown
-        using (population_id)
+    left join shown using (population_id)
     group by population_id, tfr
 )
 

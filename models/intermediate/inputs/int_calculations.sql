@@ -14,6 +14,12 @@ methods as (select * from {{ ref('stg_methods') }}),
 
 durations as (select * from {{ ref('int_durations') }}),
 
+usual as (
+    select durations.input_set_id from durations
+    inner join methods using (duration_measure)
+    where methods.is_default
+),
+
 -- A stand-in, such as amenorrhea for insusceptibility, is built only in a series that has a survey
 -- without the default's duration. The other surveys of that series are then comparable with it.
 standing_in as (
@@ -26,11 +32,7 @@ standing_in as (
         on durations.input_set_id = populations.population_id
     where
         methods.is_stand_in
-        and durations.input_set_id not in (
-            select usual.input_set_id from durations as usual
-            inner join methods using (duration_measure)
-            where methods.is_default
-        )
+        and durations.input_set_id not in (select usual.input_set_id from usual)
 ),
 
 calculations as (

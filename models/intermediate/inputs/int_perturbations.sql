@@ -20,7 +20,9 @@ figures as (
     inner join populations using (population_id)
     where
         (observations.filled_from is null or populations.is_merged)
-        and populations.survey_id in (select kept.survey_id from {{ ref('stg_replicates') }} as kept)
+        and populations.survey_id in (
+            select kept.survey_id from {{ ref('stg_replicates') }} as kept
+        )
 ),
 
 replicates as (

@@ -25,12 +25,12 @@ surveys as (
         population_id,
         max(duration_measure) as duration_measure,
         if(bool_or(own_formula = 'adjusted'), 'from_20_24', null) as adolescent_rule,
-        {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
-            any_value(struct_pack(
-                ratio := if(is_shown, value / own_value, null),
-                route, linked_from, evidence, lender, estimates_hash
+    {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
+        any_value(struct_pack(
+            ratio := if(is_shown, value / own_value, null),
+            route, linked_from, evidence, lender, estimates_hash
             )) filter (where index_name = '{{ name }}') as {{ name }}_link{{ ',' if not loop.last }}
-        {% endfor %}
+    {% endfor %}
     from links
     group by population_id
 )

@@ -82,8 +82,10 @@ decided as (
     select
         *,
         is_best
-        and (merge_group = 'method_use_percent' or evidence_order <= coalesce(best_evidence_order, 3))
-            as is_taken
+        and (
+            merge_group = 'method_use_percent'
+            or evidence_order <= coalesce(best_evidence_order, 3)
+        ) as is_taken
     from rivalled
 )
 
@@ -100,7 +102,8 @@ select
     not is_taken and evidence_order = 3 and need in ('tmfr', 'abortion')
     and row_number() over (
         partition by survey_id, dimension, subgroup, need, evidence_order
-        order by is_taken desc, is_borrowed asc, publisher_order asc, source asc, offer asc,
+        order by
+            is_taken desc, is_borrowed asc, publisher_order asc, source asc, offer asc,
             merge_group asc
     ) = 1 as is_rival
 from decided

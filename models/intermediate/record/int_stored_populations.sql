@@ -18,7 +18,7 @@ nested as (
     window survey as (partition by populations.source, populations.survey_id, populations.dimension)
 )
 
--- The smallest subgroups do not overlap. If some have an unknown parent, only the top level is safe.
+-- The smallest subgroups do not overlap. If some have no known parent, only the top is safe.
 select
     * exclude (parent),
     case

@@ -25,7 +25,8 @@ neighbours as (
         years.*,
         last_value(surveys.survey_id ignore nulls) over earlier as survey_id,
         {% for name in figures -%}
-            if({{ name }} is null, null, struct_pack(year, value := {{ name }})) as {{ name }}_point,
+            if({{ name }} is null, null, struct_pack(year, value := {{ name }}))
+                as {{ name }}_point,
             last_value({{ name }}_point ignore nulls) over earlier as {{ name }}_before,
             first_value({{ name }}_point ignore nulls) over later as {{ name }}_after,
         {% endfor -%}
@@ -48,11 +49,11 @@ select
     year,
     survey_id,
     is_survey_year,
-    {% for name in figures -%}
-        coalesce(
-            {{ name }}_point.value,
-            {{ straight_line(name ~ '_before', name ~ '_after', 'year', 'year', 'value') }}
-        ) as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+{% for name in figures -%}
+    coalesce(
+        {{ name }}_point.value,
+        {{ straight_line(name ~ '_before', name ~ '_after', 'year', 'year', 'value') }}
+    ) as {{ name }}{{ ',' if not loop.last }}
+{% endfor %}
 from neighbours
 order by country, year

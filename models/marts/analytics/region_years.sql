@@ -16,9 +16,9 @@ select
     region as world_region,
     year,
     cast(count(*) as integer) as countries,
-    {% for name in figures -%}
-        median({{ name }}) as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+{% for name in figures -%}
+    median({{ name }}) as {{ name }}{{ ',' if not loop.last }}
+{% endfor %}
 from members
 where region is not null
 group by region, year

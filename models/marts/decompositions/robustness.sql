@@ -15,6 +15,9 @@ select
 from {{ ref('decomposition') }}
 where
     basis = 'observed' and change_births is not null and not has_method_break
-    and source in (select stored.source from {{ ref('stg_sources') }} as stored where not is_merged)
+    and source in (
+        select stored.source from {{ ref('stg_sources') }} as stored
+        where not is_merged
+    )
 group by
     country_iso3, country, dimension, subgroup, from_year, to_year, component, component_order

@@ -40,10 +40,10 @@ select
     indices.warning,
     {{ is_poor_fit('indices.tfr_predicted', 'indices.tfr_observed') }} as is_poor_fit,
     {{ fit_warning('indices.tfr_predicted', 'indices.tfr_observed') }} as fit_warning,
-    {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
-        indices.{{ name }}_route,
-        indices.{{ name }}_evidence{{ ',' if not loop.last }}
-    {% endfor %}
+{% for name in ['cm', 'cc', 'ca', 'ci'] -%}
+    indices.{{ name }}_route,
+    indices.{{ name }}_evidence{{ ',' if not loop.last }}
+{% endfor %}
 from {{ ref('int_indices') }} as indices
 inner join {{ ref('int_standard_errors') }} as errors using (calculation_id)
 inner join {{ ref('int_labels') }} as labels using (population_id)

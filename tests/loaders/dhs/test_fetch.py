@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 import warehouse
-from loaders.dhs import api as dhs_api
+from loaders.cells import web
 from tests.commands import (
     STOPS,
     column,
@@ -35,7 +35,7 @@ STORED = "select distinct survey_id from store.observations where source = 'dhs'
 
 @pytest.fixture
 def server(monkeypatch):
-    monkeypatch.setattr(dhs_api, "_FIRST_WAIT_SECONDS", 0.001)
+    monkeypatch.setattr(web, "_FIRST_WAIT_SECONDS", 0.001)
     with serving([row for survey in SURVEYS for row in 2 * survey_rows(survey)]) as running:
         yield running
 
@@ -82,7 +82,7 @@ def test_the_real_rows_give_the_published_values(tmp_path):
         2,
     ]
     unmet = len(rows(db, "store.observations", measure="unmet_need_percent"))
-    assert (unmet, len(rows(db, "store.observations")) - unmet) == (1 + 9, 31 + 225)
+    assert (unmet, len(rows(db, "store.observations")) - unmet) == (1 + 9, 31 + 225 + 10)
 
 
 def test_retry_after_is_honoured(server, tmp_path):
@@ -113,7 +113,7 @@ FAULTS = {
 @pytest.mark.parametrize("cause", FAULTS)
 def test_a_bad_reply_is_never_success(server, copy, cause, monkeypatch):
     if cause == "timed out":
-        monkeypatch.setattr(dhs_api, "_TIMEOUT", httpx.Timeout(5, read=0.4))
+        monkeypatch.setattr(web, "_TIMEOUT", httpx.Timeout(5, read=0.4))
     server.fault = lambda asked, reply: FAULTS[cause](reply)
     before = fingerprint(copy)
     with pytest.raises(WarehouseError, match=f"(?s)NI2012DHS: .*{cause}.*Nothing was stored"):

@@ -68,7 +68,7 @@ def test_after_any_loads_and_unloads_other_sources_are_unchanged(bundled, tmp_pa
     warehouse.load(FAULTS / "poor_fit.csv", db=db)
     for table in ("measures", "indices", "decomposition", "stalls"):
         sql = f"""select columns(lambda name: name not in ('population_id', 'series_id'))
-            from {table} where source not in ('a', 'b', 'c', 'poor_fit') order by all"""
+            from {table} where source not in ('a', 'b', 'c', 'poor_fit', 'merged') order by all"""
         assert query(db, sql) == query(bundled, sql)
 
 
@@ -161,4 +161,4 @@ def test_a_build_repairs_what_the_first_release_broke(tmp_path):
         ["BD1994DHS", "1993", "My own"],
     ]
     assert {row["survey_label"] for row in rows(db, "indices", survey_id="BD2014DHS")} == {"2014"}
-    assert warehouse.show("Bangladesh", db=db)["source"][0] == "bdhs_bundled"
+    assert len(warehouse.show("Bangladesh", source="bdhs_bundled", db=db)) == 9

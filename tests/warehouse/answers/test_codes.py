@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import warehouse
-from tests.commands import column, one, printed, query, tables
+from tests.commands import assert_same_tables, column, one, printed
 from tests.inputs import FIXTURES
 
 PHRASES = [
@@ -24,16 +24,6 @@ PHRASES = [
 ]
 # Every other text is a key or a code, and must stay as it is.
 PROSE = ("derivation", "note", "citation", "caveat")
-
-
-def without_prose(db, table):
-    kept = "select column_name, data_type from duckdb_columns() where table_name = ?"
-    shown = [
-        f'round("{name}" + 1e-10 * pi(), 6)' if kind == "DOUBLE" else f'"{name}"'
-        for name, kind in map(dict.values, query(db, f"{kept} and schema_name = 'main'", table))
-        if not name.endswith((*PROSE, "loaded_at"))
-    ]
-    return query(db, f"select {', '.join(shown)} from {table} order by all")
 
 
 @pytest.mark.parametrize("seed", [1, 2])
@@ -55,8 +45,7 @@ def test_no_free_text_changes_a_number_a_flag_or_a_default(own, tmp_path, seed):
     warehouse.load(FIXTURES / "islands.csv", build=False, source="scratch", db=db)
     warehouse.unload("scratch", db=db)
     assert set(column(db, "select derivation from measures")) >= set(PHRASES)
-    for table in tables(own):
-        assert without_prose(db, table) == without_prose(own, table), table
+    assert_same_tables(db, own, but=(*PROSE, "loaded_at"))
     for question in (warehouse.show, warehouse.decompose, warehouse.target):
         before, after = (question("Bangladesh", db=path) for path in (own, db))
         assert before[["source", "method"]].equals(after[["source", "method"]])

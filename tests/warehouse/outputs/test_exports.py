@@ -14,7 +14,7 @@ import sqlalchemy as sa
 from python_calamine import CalamineWorkbook
 
 import warehouse
-from tests.commands import BIN, column, query, run, tables
+from tests.commands import BIN, analytics_tables, column, query, run, tables
 from tests.inputs import HOSTILE, tool
 from warehouse import WarehouseError
 
@@ -25,6 +25,10 @@ db = duckdb.connect(sys.argv[1], read_only=True)
 names = db.sql("select table_schema || '.' || table_name from information_schema.tables").fetchall()
 print(json.dumps([duckdb.__version__, {n: len(db.sql(f"from {n}").fetchall()) for n, in names}]))
 """
+
+
+def relations(db):
+    return {t: t for t in tables(db)} | {t: f"analytics.{t}" for t in analytics_tables(db)}
 
 
 def test_duckdb_1_1_3_reads_every_relation_of_a_renamed_copy(own, tmp_path):
@@ -44,7 +48,7 @@ def test_sqlalchemy_reflects_and_reads_every_table(own, tmp_path):
     renamed = shutil.copyfile(own, tmp_path / "renamed.duckdb")
     engine = sa.create_engine(f"duckdb:///{renamed}?access_mode=read_only")
     with engine.connect() as connection:
-        for schema in ("store", "intermediate", "main"):
+        for schema in ("store", "intermediate", "analytics", "main"):
             metadata = sa.MetaData()
             metadata.reflect(connection, schema=schema)
             empty = {
@@ -58,10 +62,10 @@ def test_sqlalchemy_reflects_and_reads_every_table(own, tmp_path):
 
 def test_parquet_has_every_row(own, tmp_path):
     run("export", tmp_path / "o'ut", "--format", "parquet", db=own)
-    assert sorted(path.stem for path in (tmp_path / "o'ut").iterdir()) == tables(own)
-    for table in tables(own):
+    assert sorted(path.stem for path in (tmp_path / "o'ut").iterdir()) == sorted(relations(own))
+    for table, relation in relations(own).items():
         exported = duckdb.read_parquet(str(tmp_path / "o'ut" / f"{table}.parquet")).fetchall()
-        assert exported == [tuple(row.values()) for row in query(own, f"from {table}")]
+        assert exported == [tuple(row.values()) for row in query(own, f"from {relation}")]
 
 
 def test_csv_keeps_text_from_running_as_a_formula(own, tmp_path):
@@ -77,7 +81,7 @@ def test_csv_keeps_text_from_running_as_a_formula(own, tmp_path):
 def test_the_workbook_has_a_sheet_for_each_table_and_no_formula(own, tmp_path):
     warehouse.export(tmp_path / "out.xlsx", db=own)
     book = CalamineWorkbook.from_path(tmp_path / "out.xlsx")
-    assert sorted(book.sheet_names) == tables(own)
+    assert sorted(book.sheet_names) == sorted(relations(own))
     header, *body = book.get_sheet_by_name("indices").to_python()
     assert len(body) == column(own, "select count(*) from indices")[0]
     assert set(HOSTILE) <= {row[header.index("subgroup")] for row in body}
@@ -94,3 +98,20 @@ def test_an_export_that_cannot_be_made_is_refused(copy, tmp_path):
         warehouse.export(copy, "csv", db=copy)
     with pytest.raises(WarehouseError, match="the database itself"):
         warehouse.report(copy, db=copy)
+
+
+def test_a_countrys_workbook_runs_from_contents_to_sources(bundled, own, tmp_path):
+    run("export", tmp_path / "bgd.xlsx", "--country", "Bangladesh", db=bundled)
+    book = CalamineWorkbook.from_path(tmp_path / "bgd.xlsx")
+    sheets = {name: book.get_sheet_by_name(name).to_python() for name in book.sheet_names}
+    assert [book.sheet_names[0], book.sheet_names[-1]] == ["contents", "sources"]
+    assert [(name, size) for name, size, _ in sheets["contents"][1:]] == [
+        (name, len(sheets[name]) - 1) for name in book.sheet_names[1:]
+    ]
+    header, *body = sheets["survey_indicators"]
+    assert [row[header.index("tfr")] for row in body][-4:] == [2.3] * 4
+    assert "bangladesh_studies" in [row[0] for row in sheets["sources"]]
+
+    run("export", tmp_path / "fiji.xlsx", "--country", "Fiji", db=own)
+    with zipfile.ZipFile(tmp_path / "fiji.xlsx") as archive:
+        assert not any(b"<f>" in archive.read(name) for name in archive.namelist())

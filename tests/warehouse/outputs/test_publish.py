@@ -13,7 +13,7 @@ import psycopg
 import pytest
 
 import warehouse
-from tests.commands import column, posix_only, query, refusal, run, tables
+from tests.commands import analytics_tables, column, posix_only, query, refusal, run, tables
 from tests.inputs import HOSTILE, tool
 from warehouse import WarehouseError
 
@@ -126,3 +126,16 @@ def test_a_table_that_it_did_not_create_is_left_alone(bundled, url, client):
 def test_a_password_is_never_shown(bundled, url, password):
     message = refusal("publish", url.replace(PASSWORD, password), db=bundled)
     assert "wr0ng" not in message and "w0rd" not in message
+
+
+def test_analytics_is_a_star_with_no_loop(own, url, client):
+    warehouse.publish(url, db=own)
+    for table in analytics_tables(own):
+        ours = Counter(tuple(row.values()) for row in query(own, f"from analytics.{table}"))
+        assert Counter(client.execute(f"table fertility_analytics.{table}")) == ours, table
+    keys = client.execute(
+        """select conrelid::regclass::text, confrelid::regclass::text from pg_constraint
+        where contype = 'f' and connamespace = 'fertility_analytics'::regnamespace"""
+    ).fetchall()
+    assert {hub for _, hub in keys} == {"fertility_analytics.survey_indicators"}
+    assert len(keys) == len(set(keys)) >= 8

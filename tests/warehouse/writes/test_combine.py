@@ -41,7 +41,8 @@ def combined(common, bundled):
         for name, text in SHEETS.items():
             db.with_name(f"{name}.csv").write_text(text)
         run("load", *(db.with_name(f"{name}.csv") for name in SHEETS), db=db)
-        hint = run("decompose", "Fiji", "--from", "2004", db=db).stdout
+        question = "decompose Fiji --from 2004 --source base --details"
+        hint = run(*question.split(), db=db).stdout
         [command] = [line for line in hint.splitlines() if "warehouse combine" in line]
         run(*shlex.split(command.partition("warehouse ")[2].rstrip("`")), db=db)
 
@@ -63,7 +64,7 @@ def test_the_suggested_command_completes_the_surveys(combined):
 
 def test_only_what_is_lacking_is_borrowed_and_never_for_a_subgroup(combined):
     sql = """select distinct concat_ws(' ', survey_year, subgroup, measure, filled_from, note)
-        from measures where filled_from is not null order by 1"""
+        from measures where source = 'base_completed' and filled_from is not null order by 1"""
     assert column(combined, sql) == [
         "2004 Total abortion_rate_per_1000 second For 2005-09",
         "2004 Total asfr_per_1000 first For 2000-05",

@@ -148,7 +148,7 @@ def stacks(rows: list[Row], title: str) -> Any:
 
 
 def bars(rows: list[Row], title: str, level: tuple[float, str] | None = None) -> Any:
-    """Bars from `_start` to `_end`, with a `_label` beside. An arrow shows which way a step goes."""
+    """Bars from `_start` to `_end`, with a `_label` beside. An arrow shows a step's direction."""
     drawn = base().encode(y=_names(), tooltip=TOOLTIP)
     fill = alt.ExprRef(f"{json.dumps(COLOURS)}[datum.Part] || '{INK}'")
     way = alt.ExprRef("datum._end < datum._start ? 'triangle-left' : 'triangle-right'")

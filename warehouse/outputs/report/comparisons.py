@@ -42,7 +42,8 @@ def _default_peers(subject: Subject) -> list[str]:
         where country_iso3 not in ($iso3, 'XOS') and tfr is not null
             and (list_contains($borders::text[], country_iso3) or world_region = $region)
         group by country_iso3
-        order by list_contains($borders::text[], country_iso3) desc, count(*) desc, 1 limit $most""",
+        order by list_contains($borders::text[], country_iso3) desc, count(*) desc, 1
+        limit $most""",
         iso3=country.iso3,
         borders=outlines.neighbours(country.iso3),
         region=country.world_region,
@@ -55,7 +56,8 @@ def _default_peers(subject: Subject) -> list[str]:
             where own.country_iso3 = $iso3 and other.country_iso3 not in ($iso3, 'XOS')
                 and own.is_survey_year and gap <= $near
         )
-        select country_iso3 from pairs qualify year = min(year) over () order by gap, 1 limit $most""",
+        select country_iso3 from pairs qualify year = min(year) over ()
+        order by gap, 1 limit $most""",
         iso3=country.iso3,
         near=_ALIKE_TFR,
         most=_MOST_ALIKE,
@@ -85,9 +87,9 @@ def explorer(subject: Subject) -> Row | None:
         "select population_id from intermediate.int_merged_surveys where dimension = 'total'"
     )
     notes = [
-        "Years between surveys lie on a straight line. A median is over the countries whose surveys "
-        "span that year, so it also moves when one enters or leaves.",
-        "Countries may reach an index by different routes: compare its change, more than its level.",
+        "Years between surveys lie on a straight line. A median is over the countries whose "
+        "surveys span that year, so it also moves when one enters or leaves.",
+        "Countries may reach an index by different routes: compare its change, not its level.",
         outlines.CREDIT,
     ]
     if squares:

@@ -57,10 +57,10 @@ def causes(
         lead = [*plain(levels), *only_about(levels.caveats, Topic.LIMIT)[:1]]
         slots.append(only(subject.panels.add(figures.effects(levels), levels, lead)))
     introduction = (
-        "Four things hold fertility below the 15 or so births that a woman could have: time outside "
-        "marriage, contraception, abortion, and infecundability, the months after a birth in which "
-        "she cannot conceive. The index of each is the share of births that it leaves. Together "
-        "they predict a TFR, and what they miss is unexplained."
+        "Four things hold fertility below the 15 or so births that a woman could have: time "
+        "outside marriage, contraception, abortion, and infecundability, the months after a birth "
+        "in which she cannot conceive. The index of each is the share of births that it leaves. "
+        "Together they predict a TFR, and what they miss is unexplained."
     )
     return Chapter("Why it changed" if whole else "What holds it down", introduction, slots)
 

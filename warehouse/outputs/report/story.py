@@ -25,7 +25,8 @@ def _subject(
     if source or method:
         known = database.records(
             choice.Choice,
-            f"select distinct source, method from {choice.RANKING} where country_iso3 = $iso3 order by all",
+            f"""select distinct source, method from {choice.RANKING}
+            where country_iso3 = $iso3 order by all""",
             iso3=country.iso3,
         )
         choice.fitting(database, known, source, method, f"indices or a TFR for {country.name}")
