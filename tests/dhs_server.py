@@ -68,7 +68,7 @@ class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         url = urlsplit(self.path)
         resource, asked = url.path.rpartition("/")[2], dict(parse_qsl(url.query))
-        self.server.asked.append(asked | {"time": time.monotonic()})
+        self.server.asked.append(asked | {"time": time.monotonic(), **self.headers})
         rows, page = self.found(resource, asked), int(asked.get("page", 1))
         size = min(int(asked.get("perPage", 100)), self.server.page_size)
         data = rows[(page - 1) * size : page * size]

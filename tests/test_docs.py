@@ -20,7 +20,7 @@ from tests.dhs_server import serving, survey_rows
 from tests.inputs import observed, plan_figures, read, shared
 from warehouse.cli import app
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
 
 
 def blocks(language, pages=PAGES):
@@ -70,8 +70,8 @@ def test_the_tutorial_from_a_real_download(copy):
 def test_the_example_of_combining_sources(copy):
     page = ROOT / "docs" / "loading.md"
     shutil.copyfile(shared("real_files/who_abortion_rate.csv"), copy.parent / "who.csv")
-    (copy.parent / "nepal.csv").write_text(blocks("csv", [page])[-1])
-    assert_quoted(page, [run(*a, db=copy, cwd=copy.parent) for a in commands("bash", [page])[-3:]])
+    *_, shown = [run(*a, db=copy, cwd=copy.parent) for a in commands("bash", [page])[-3:]]
+    assert "Abortion" in shown.stdout.partition("─")[0]
 
 
 def quotations(db):
@@ -111,8 +111,8 @@ def quotations(db):
             f"{fit['replacement_year']:.1f}",
         ],
         "planning.md": [
-            f"a prevalence of {prevalence:.1f}%, or {months:.1f} months",
-            f"unmet need: {needs.demand_percent[0]:.1f}% in 2022",
+            f"a prevalence of {prevalence:.0f}%, or {months:.1f} months",
+            f"demand, which was {needs.demand_percent[0]:.0f}%",
         ],
         "plans.md": [
             f"the TFR falls to {usual.tfr[2070]:.2f}",
@@ -144,16 +144,15 @@ def test_the_other_commands_are_well_formed(arguments):
 def test_the_cookbook_gives_rows(bundled):
     assert len(blocks("sql")) >= 10
     for sql in blocks("sql"):
-        assert len(warehouse.sql(sql, db=bundled)), sql
+        assert len(warehouse.sql(sql, db=bundled)) and len(sql.splitlines()) <= 10, sql
 
 
 def test_the_example_sheets_load():
-    wide, long, nepal, factors = blocks("csv")
+    wide, long, factors = blocks("csv")
     assert [observed(read(text))["BD2014DHS", "Total", "tfr"] for text in (wide, long)] == [
         2.3,
         2.3,
     ]
-    assert observed(read(nepal))["NP2022DHS", "Total", "tfr"] == 2.1
     assert [row["value"] for row in plan_figures(factors)] == [2.5, 13]
 
 

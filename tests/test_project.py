@@ -10,7 +10,7 @@ import sys
 import duckdb
 import pytest
 
-from tests.commands import ROOT, rows, tables
+from tests.commands import ROOT, analytics_tables, rows, tables
 
 # import-linter checks the packages. These folders are none, and may import only this of ours.
 LAYERS = {"migrations": "loaders.store.schema", "models": "warehouse.formulas"}
@@ -78,6 +78,7 @@ def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
         delete from sources where source = 'islands';
     """
     doubles = [f"insert into {name} from {name}" for name in tables(db)]
+    doubles += [f"insert into analytics.{t} from analytics.{t}" for t in analytics_tables(db)]
     with duckdb.connect(db) as connection:
         connection.execute(damage + ";".join(doubles))
     plain(db, "dbt", "test", "--resource-type", "test")

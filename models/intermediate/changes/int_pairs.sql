@@ -93,11 +93,13 @@ sides as (
             after.{{ name }} as {{ name }}_became,
             {{ name }}_was is not null and {{ name }}_became is not null as has_{{ name }},
             has_{{ name }}
-            and coalesce({{ name }}_was.route, '') = coalesce({{ name }}_became.route, '')
+            and coalesce(before.{{ name }}.route, '') = coalesce(after.{{ name }}.route, '')
             and (
-                {{ explains_a_change(name ~ '_was', name ~ '_became') }}
+                {{ explains_a_change('before.' ~ name, 'after.' ~ name) }}
                 -- Where abortion is assumed at both ends, its part is zero.
-                or ({{ name }}_was.evidence = 'assumed' and {{ name }}_became.evidence = 'assumed')
+                or (
+                    before.{{ name }}.evidence = 'assumed' and after.{{ name }}.evidence = 'assumed'
+                )
             ) as {{ name }}_explains,
         {% endfor -%}
         before.is_interpolated != after.is_interpolated as is_one_interpolated

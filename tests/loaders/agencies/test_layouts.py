@@ -43,8 +43,8 @@ LAYOUTS = {
     ),
     "bank": (
         "Country Name,Country Code,Indicator Name,Indicator Code,2020,2021\n"
-        f"Nepal,NPL,{SERIES},SP.DYN.TFRT.IN,,2.02\nNepal,NPL,Wanted,SP.DYN.WFRT,1.7,1.7\n",
-        TFR,
+        f"Nepal,NPL,{SERIES},SP.DYN.TFRT.IN,,2.02\nNepal,NPL,Wanted,SP.DYN.WFRT,,1.7\n",
+        TFR | {("NPL2021EST", "Total", "wanted_tfr"): 1.7},
     ),
     "databank by country": (
         "Time,Time Code,Series Name,Series Code,Nepal [NPL],World [WLD]\n"
@@ -85,7 +85,7 @@ def test_a_layout_is_known_by_its_structure_and_cited(content, expected):
         (WCU.replace("52.6", "lots"), "row 4, column Any method: 'lots' is not a number"),
         (
             "Births by age\nIndex,Variant,Area,Country code,Period,15-19\n",
-            "--measure asfr_per_1000",
+            "--measure: tfr or asfr_per_1000",
         ),
         ("Year,Indicator,Region,Value\n2016,Total fertility rate 15-49,Total,2\n", "--country"),
     ],

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import threading
 import time
 
@@ -25,11 +26,13 @@ from tests.commands import (
     run,
     started,
 )
-from tests.dhs_server import serving, survey_rows
+from tests.dhs_server import api_row, serving, survey_rows
 from tests.inputs import shared
 from warehouse import WarehouseError
 
 SURVEYS = ["NI2012DHS", "NM2013DHS", "NP2016DHS", "NP2022DHS"]
+# Read before the tests turn it off.
+PACE = web._SECONDS_BETWEEN_REQUESTS
 STORED = "select distinct survey_id from store.observations where source = 'dhs' order by 1"
 
 
@@ -83,6 +86,34 @@ def test_the_real_rows_give_the_published_values(tmp_path):
     ]
     unmet = len(rows(db, "store.observations", measure="unmet_need_percent"))
     assert (unmet, len(rows(db, "store.observations")) - unmet) == (1 + 9, 31 + 225 + 10)
+
+
+def test_it_names_itself_keeps_its_pace_and_cites_as_required(server, tmp_path, monkeypatch):
+    monkeypatch.setattr(web, "_SECONDS_BETWEEN_REQUESTS", PACE)
+    server.page_size = 100
+    found = fetch(server, tmp_path / "new.duckdb", "Nepal")
+    assert all(asked["User-Agent"].startswith("fertility-warehouse/") for asked in server.asked)
+    times = [asked["time"] for asked in server.asked]
+    assert len(times) >= 4 and max(times) - min(times) >= (len(times) - 2) / 4
+    assert re.search(
+        r"The DHS Program Indicator Data API, The Demographic and Health Surveys \(DHS\) Program. "
+        r"ICF. Originally funded by the United States Agency for International Development "
+        r"\(USAID\). Available from api.dhsprogram.com. \[Accessed \d\d-\d\d-\d{4}\]",
+        found.attrs["caveats"][0],
+    )
+
+
+def test_sets_of_regions_are_kept_apart_by_their_rank(copy):
+    sets = {1: ("Mountain", "Hill"), 2: ("Koshi", "Bagmati", "Karnali")}
+    published = [
+        api_row("NP2016DHS", "FE_FRTR_W_TFR", 2.5, "Region", name, LevelRank=rank)
+        for rank, names in sets.items()
+        for name in names
+    ]
+    with serving(published) as server:
+        warehouse.fetch("Nepal", api_url=server.url, db=copy)
+    shown = "select subgroup from analytics.subgroup_indicators where survey_id = 'NP2016DHS'"
+    assert set(column(copy, shown)) in map(set, sets.values())
 
 
 def test_retry_after_is_honoured(server, tmp_path):

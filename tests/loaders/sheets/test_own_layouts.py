@@ -31,7 +31,8 @@ def test_a_layout_gives_its_figures(content, options, expected):
 
 
 def test_what_is_skipped_is_named():
-    assert "(GDP per capita and Checked)" in " ".join(read(FAULTS / "extra_column.csv").skipped)
+    skipped = " ".join(read(FAULTS / "extra_column.csv").skipped)
+    assert "(GDP per capita and Checked [yes and no])" in skipped
     batch = read(FAULTS / "all_women.csv")
     assert list(observed(batch).values()) == [3.9]
     assert list(batch.skipped) == ["columns that are not of married women (mcpr_aw)"]
@@ -53,7 +54,7 @@ def test_other_rows_can_show_that_small_values_are_percents():
         ("cpr_precent", "50", "Did you mean cpr_percent"),
         ("breastfeeding", "20", "Did you mean breastfeeding_"),
         ("subgrup", "Terai", "Did you mean subgroup"),
-        ("Population", "All women", "may change what the figures mean"),
+        ("Location", "Upper valley", "may be of part of a country"),
         ("2016", "2.3", "Years or ages head some columns"),
     ],
 )

@@ -1,5 +1,6 @@
 """The report, in real Chromium."""
 
+import csv
 import json
 import re
 import shlex
@@ -9,10 +10,11 @@ from functools import cache
 
 import pytest
 from playwright.sync_api import sync_playwright
+from pytest import approx
 
 import warehouse
-from tests.commands import printed_rows, run
-from tests.inputs import HOSTILE, shared, tool
+from tests.commands import printed_rows, query, run
+from tests.inputs import FAULTS, HOSTILE, shared, tool
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 
@@ -29,9 +31,9 @@ def written(tmp_path_factory):
     """Each report is written once."""
 
     @cache
-    def write(db, country, boundaries=None):
+    def write(db, country, boundaries=None, source=None):
         path = tmp_path_factory.mktemp("report") / "report.html"
-        warehouse.report(path, country, boundaries=boundaries, db=db)
+        warehouse.report(path, country, boundaries=boundaries, source=source, db=db)
         return path
 
     return write
@@ -40,8 +42,8 @@ def written(tmp_path_factory):
 @pytest.fixture
 def opened(browser, written):
     @contextmanager
-    def open_report(db, country, width=1200, boundaries=None):
-        path = written(db, country, boundaries)
+    def open_report(db, country, width=1200, boundaries=None, source=None):
+        path = written(db, country, boundaries, source)
         with browser.new_context(viewport={"width": width, "height": 900}, offline=True) as context:
             page, faults, requests = context.new_page(), [], []
             page.on("pageerror", lambda error: faults.append(error))
@@ -51,7 +53,7 @@ def opened(browser, written):
             assert_drawn(page)
             yield page
         assert faults == []
-        assert [url for url in requests if not url.startswith("blob:")] == [path.as_uri()]
+        assert [url for url in requests if not url.startswith(("blob:", path.as_uri()))] == []
 
     return open_report
 
@@ -68,7 +70,8 @@ CLIPPED = """texts => texts.filter(text => {
 def assert_drawn(page):
     page.wait_for_selector("body[data-state=drawn]")
     marks = page.eval_on_selector_all(
-        "section", "all => all.map(one => one.querySelectorAll('svg .role-mark > *').length)"
+        "section:visible",
+        "all => all.map(one => one.querySelectorAll('svg .role-mark > *').length)",
     )
     assert marks and all(marks)
     assert page.eval_on_selector_all("svg text", CLIPPED) == []
@@ -86,54 +89,91 @@ def panel_of(page, control):
     return page.locator("section", has=page.locator(f"#{control}"))
 
 
+def downloaded(page, control):
+    with page.expect_download() as saved:
+        panel_of(page, control).get_by_text("Download CSV").press("Enter")
+    return list(csv.reader(saved.value.path().read_text("utf-8").splitlines()))
+
+
 @pytest.mark.parametrize("width", [1200, 360])
-def test_bangladesh_is_one_story_to_2022(opened, bundled, width):
+def test_bangladesh_opens_with_figures_and_has_no_internal_name(opened, bundled, width):
     with opened(bundled, "Bangladesh", width) as page:
-        assert page.locator("main h2").all_text_contents() == [
-            *("Where fertility stands", "Why it changed", "How sure that is", "Where it differs"),
-            *("How the country compares", "What would move it", "What follows"),
-        ]
+        figures = page.locator("#headlines strong")
+        assert [figures.nth(n).inner_text() for n in (0, 2)] == ["2.3", "64%"]
+        assert figures.last.bounding_box()["y"] < 500
         findings = page.inner_text("#findings")
-        assert "From 1993-94 to 2022 the observed TFR fell by 1.10 births" in findings
-        assert page.locator("section:not(:has(.subject a))").count() == 0
-        assert "uses haq2019 (published), because" in panel_of(page, "dimension").inner_text()
-        assert "Mymensingh" in panel_of(page, "region-measure").locator(".chart").text_content()
+        assert "total fertility rate (TFR)" in findings and "fall of 1.1 births" in findings
+        assert page.locator("section:visible:not(:has(.subject a))").count() == 0
+        text = page.inner_text("body")
+        assert re.findall(r"\w+_\w+|\b(?:merged|bdhs|haq2019|auto)\b|R²", text) == []
+
+
+def test_the_explorer_draws_the_figures_of_analytics_and_keeps_them(opened, panel):
+    with opened(panel, "Bangladesh") as page:
+        assert "India" in panel_of(page, "measure").locator(".chips").inner_text()
+        choose(page, "measure", "cpr_percent")
+        page.focus("#add-country")
+        page.keyboard.type("Peru")
+        page.keyboard.press("Enter")
+        assert_drawn(page)
+        page.reload()
+        assert_drawn(page)
+        assert "Peru" in panel_of(page, "measure").locator(".chart").text_content()
+        header, *body = downloaded(page, "measure")
+        assert header == ["Country", "Year", "Contraceptive use"]
+        stored = """select year, cpr_percent from analytics.country_years
+            where country = 'Peru' and cpr_percent is not null"""
+        assert {int(year): float(use) for name, year, use in body if name == "Peru"} == approx(
+            dict(map(dict.values, query(panel, stored))), abs=0.001
+        )
+
+        choose(page, "view", "map")
+        page.locator("#map-year").fill("2004")
+        assert_drawn(page)
+        in_2004 = "from analytics.country_years where year = 2004 and cpr_percent is not null"
+        assert {row[0] for row in downloaded(page, "measure")[1:]} == {
+            row["country"] for row in query(panel, in_2004)
+        }
+
+
+def test_any_period_is_the_sum_of_its_steps(opened, panel):
+    with opened(panel, "Kenya") as page:
+        choose(page, "from", "2003")
+        drawn = choose(page, "to", "2014")
+        sums = """select component, sum(change_births) from analytics.changes
+            where country = 'Kenya' and from_year >= 2003 and to_year <= 2014 group by 1"""
+        expected = dict(map(dict.values, query(panel, sums)))
+        assert f"−{-expected['contraception']:.2f}" in drawn
+        page.reload()
+        assert_drawn(page)
+        parts = {name.lower(): float(births) for name, births in downloaded(page, "from")[1:]}
+        assert parts == approx(expected | {"tfr in 2003": 4.9, "tfr in 2014": 3.9})
+
+
+def test_the_other_controls_change_their_charts(opened, bundled):
+    with opened(bundled, "Bangladesh") as page:
+        assert "Lowest" in choose(page, "dimension", "wealth")
+        assert "27.0" in choose(page, "mix", "2014")
+        page.get_by_role("link", name="For specialists").press("Enter")
+        page.wait_for_selector("section:has(#period) svg")
         choose(page, "period", "2004 to 2014")
         assert "its sign is in dispute" in panel_of(page, "period").inner_text()
 
 
-def test_the_controls_change_the_charts(opened, bundled):
-    with opened(bundled, "Bangladesh") as page:
-        assert "Lowest" in choose(page, "dimension", "wealth")
-        assert "0.405" in choose(page, "country-measure", "Cc")
-        assert "Mymensingh left Dhaka" not in page.inner_text("main")
-        choose(page, "region-measure", "Cm")
-        assert "Mymensingh left Dhaka" in panel_of(page, "region-measure").inner_text()
-        drawings = set()
-        sources = page.eval_on_selector_all("#source option", "all => all.map(one => one.value)")
-        for source in sources[1:]:
-            drawings.add(choose(page, "source", source))
-        assert len(drawings) > 4
-        choose(page, "source", "rabbi2018")
-        assert choose(page, "method", "published") != choose(page, "method", "breastfeeding")
-
-
-@pytest.mark.parametrize(("source", "levers"), [("", 3), ("rabbi2018", 4), ("haq2018", 3)])
+@pytest.mark.parametrize(("source", "levers"), [(None, 3), ("rabbi2018", 4)])
 def test_the_sliders_give_the_tfr_of_simulate(opened, bundled, source, levers):
-    with opened(bundled, "Bangladesh") as page:
-        choose(page, "source", source)
-        sliders = page.locator(".sliders").first
-        assert sliders.locator("input").count() == levers
-        assert page.locator("input[type=range]").count() == 4
-        for slider in sliders.locator("input").all():
+    with opened(bundled, "Bangladesh", source=source) as page:
+        section = page.locator("section", has=page.locator(".sliders")).first
+        assert section.locator("input").count() == levers
+        for slider in section.locator("input").all():
             slider.press("PageDown")
             slider.press("ArrowRight")
-        command = shlex.split(sliders.locator(".command").inner_text())
+        command = shlex.split(section.locator(".command").text_content())
         assert command.count("--set") == levers
         [row] = printed_rows(*command[1:], db=bundled)
-        assert sliders.locator("output").inner_text() == f"{row['tfr_scaled']:.2f}" != "2.30"
-        sliders.get_by_text("Reset").press("Enter")
-        assert sliders.locator("output").inner_text() == "2.30"
+        assert section.locator("output").inner_text() == f"{row['tfr_scaled']:.2f}" != "2.30"
+        section.get_by_text("Reset").press("Enter")
+        assert section.locator("output").inner_text() == "2.30"
 
 
 def test_a_slider_is_set_against_replacement_and_demand(opened, bundled):
@@ -146,9 +186,10 @@ def test_a_slider_is_set_against_replacement_and_demand(opened, bundled):
 
 def test_a_chart_has_tooltips_and_can_be_saved(opened, bundled):
     with opened(bundled, "Bangladesh") as page:
-        bars = page.locator(".chart").nth(1).locator(".role-mark.mark-rect > path")
-        bars.first.hover(timeout=5000)
+        bars = panel_of(page, "from").locator(".role-mark.mark-rect > path")
+        bars.nth(1).hover(timeout=5000)
         assert "Marriage" in page.inner_text("#vg-tooltip-element")
+        panel_of(page, "region-measure").get_by_text("Notes and data").click()
         for kind, start in (("SVG", b"<svg"), ("PNG", b"\x89PNG")):
             with page.expect_download() as saved:
                 panel_of(page, "region-measure").get_by_text(f"Save {kind}").click()
@@ -158,7 +199,7 @@ def test_a_chart_has_tooltips_and_can_be_saved(opened, bundled):
 @pytest.mark.parametrize("country", ["Tonga", "Vanuatu", "Palau", "ZZZ"])
 def test_a_country_with_few_figures_has_only_the_panels_that_it_can_fill(opened, own, country):
     with opened(own, country, 375) as page:
-        assert page.locator("#findings li").count()
+        assert page.inner_text("#findings")
         assert "What follows" not in page.inner_text("main")
 
 
@@ -176,7 +217,7 @@ def test_each_saved_plan_has_its_pyramids(opened, copy):
         choose(page, "year", "2070")
         people = panel_of(page, "plan").locator("td:last-child").all_text_contents()
         last = warehouse.plan("Bangladesh", tfr={2025: 2.3}, db=copy).population.iloc[-1]
-        assert sum(map(float, people)) == pytest.approx(last / 1e6, abs=0.1)
+        assert sum(map(float, people)) == approx(last / 1e6, abs=0.1)
 
 
 @pytest.mark.parametrize(
@@ -193,8 +234,8 @@ def test_real_regions_find_their_shapes(opened, written, panel, country, file, r
         drawn = panel_of(page, "region-measure")
         assert drawn.locator(".mark-shape").nth(1).locator("path").count() == regions
         assert credit in drawn.inner_text() and "No shape" not in drawn.inner_text()
-        assert panel_of(page, "country-measure").locator("tbody tr").count() > 80
-    assert written(panel, country, boundaries).stat().st_size < 5e6
+        assert page.locator("#add-country option").count() > 70
+    assert written(panel, country, boundaries, None).stat().st_size < 5e6
 
 
 def test_districts_are_not_taken_for_the_divisions_that_they_are_named_like(bundled, tmp_path):
@@ -215,3 +256,15 @@ def test_a_region_with_no_shape_is_listed(opened, bundled, tmp_path):
         text = panel_of(page, "region-measure").inner_text()
         assert "for Barishal, Khulna, Mymensingh, Rajshahi, Rangpur and Sylhet." in text
         assert "Shapes: Us" in text
+
+
+def test_states_find_their_shapes_by_older_names_with_only_a_tfr(opened, copy):
+    warehouse.load(FAULTS / "map_states_tfr_only.csv", db=copy)
+    with opened(copy, "India", 1200, FAULTS / "map_states.geojson") as page:
+        drawn = page.locator("section:visible", has=page.locator(".mark-shape"))
+        assert drawn.locator(".mark-shape").nth(1).locator("path").count() == 5
+
+
+def test_a_country_alone_names_the_file(bundled, tmp_path):
+    run("report", "Nepal", db=bundled, cwd=tmp_path)
+    assert "<h1>Fertility in Nepal</h1>" in (tmp_path / "nepal.html").read_text("utf-8")
