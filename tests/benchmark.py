@@ -1,6 +1,6 @@
-"""Time the commands beside their yardsticks, in one run, and print the table of docs/speed.md.
+"""Time the commands beside those of the last release, in one run, for docs/speed.md.
 
-Usage: python -m tests.benchmark [--quick]    (--quick leaves out the tenfold warehouse)
+Usage: python -m tests.benchmark [--quick]    (--quick leaves out the suites and the tenfold load)
 """
 
 import os
@@ -13,29 +13,38 @@ import time
 import zipfile
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).parents[1]
-BIN = Path(sys.executable).parent
 SHARED = ROOT.parent / "shared"
 MODEL_SURVEY = SHARED / "dhs_model" / "ZZIR62DT.zip"
-# The options that some real files need. Those of layouts alone hold nothing to store.
+RELEASE = "3f1338b"
+# The options that some real files need. The others of these hold nothing to store.
 REAL_FILES = {
     "statcompiler_philippines.xlsx": "--country Philippines",
     "un_wpp2019_asfr.csv": "--encoding gbk",
     "own_spacing_limiting.csv": "--map ppi=insusceptibility_median_months",
     "own_india_states.csv": "--country India --map nfhs5_total=2019-21 --map nfhs4_total=2015-16 "
     "--map nfhs5_urban=skip --map nfhs5_rural=skip",
+    "gapminder_tfr.csv": "--measure tfr",
+    "un_wpp2024_r_package_tfr.txt": "--measure tfr",
+    "owid_dataset_un2015.csv": "--measure tfr",
     "statcompiler_regions_education.csv": None,
     "statcompiler_database_nutrition.xlsx": None,
+    "un_data_portal_population.csv": None,
+    "who_data_portal_demand.csv": None,
+    "hdx_who_reproductive_bgd.csv": None,
+    "natural_earth_bgd.topo.json": None,
     "README.md": None,
 }
-READERS = (
+QUESTIONS = (
     "show Bangladesh",
     "show Bangladesh --by region",
     "decompose Bangladesh",
     "decompose Bangladesh --by region --exact",
     "compare Bangladesh",
     "trend Bangladesh",
+    "trend Bangladesh India --measure cc",
     "target Bangladesh",
     "simulate Bangladesh --set cpr_percent=70",
     "plan Bangladesh",
@@ -43,6 +52,11 @@ READERS = (
     "status",
     "verify",
 )
+
+
+class Cost(NamedTuple):
+    seconds: float
+    peak_bytes: float
 
 
 def family_memory(pid):
@@ -55,11 +69,10 @@ def family_memory(pid):
     return own + sum(map(family_memory, children))
 
 
-def measure(*command):
-    """Seconds and peak bytes."""
+def measure(*command, **options):
     with tempfile.TemporaryFile() as output:
         start, peak = time.perf_counter(), 0
-        process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=output)
+        process = subprocess.Popen(list(map(str, command)), stdout=output, stderr=output, **options)
         while process.poll() is None:
             peak = max(peak, family_memory(process.pid))
             time.sleep(0.005 if time.perf_counter() - start < 2 else 0.05)
@@ -67,38 +80,64 @@ def measure(*command):
         if process.returncode:
             output.seek(0)
             sys.exit(output.read().decode())
-    return seconds, peak
+    return Cost(seconds, peak)
 
 
-def warehouse(*arguments):
-    return measure(BIN / "warehouse", *arguments)
+class Version(NamedTuple):
+    """A checkout's code, in this environment, with a cache and databases of its own."""
+
+    name: str
+    checkout: Path
+
+    def python(self, *arguments, **options):
+        own = {"PYTHONPATH": str(self.checkout), "XDG_CACHE_HOME": str(Path(self.name).resolve())}
+        return measure(sys.executable, "-P", *arguments, env=os.environ | own, **options)
+
+    def ask(self, db, *arguments):
+        return self.python("-m", "warehouse", "--db", f"{self.name}-{db}.duckdb", *arguments)
+
+    def write(self, db, *arguments, start=None):
+        """Into a new database, or a copy of `start`."""
+        Path(f"{self.name}-{db}.duckdb").unlink(missing_ok=True)
+        if start:
+            shutil.copyfile(f"{self.name}-{start}.duckdb", f"{self.name}-{db}.duckdb")
+        return self.ask(db, *arguments)
+
+    def suite(self):
+        return self.python(*["-m", "pytest", "-n", "2", "--dist", "loadfile"], cwd=self.checkout)
 
 
-def python(code):
-    return measure(sys.executable, "-c", code)
+NOW = Version("now", ROOT)
 
 
-def row(what, result, against=None, base=None, goal=""):
-    ratio = f"{result[0] / base[0]:.2f} × {against}" if base else ""
-    print(f"| {what} | {result[0]:.2f} | {result[1] / 1e9:.2f} | {ratio} | {goal} |", flush=True)
-    return result
+def released():
+    """Its tests look for `shared` beside the checkout."""
+    checkout = Path("release").resolve() / "checkout"
+    subprocess.run(["git", "clone", "--quiet", ROOT, checkout], check=True)
+    subprocess.run(["git", "-C", checkout, "checkout", "--quiet", RELEASE], check=True)
+    checkout.with_name("shared").symlink_to(SHARED)
+    for folder in (checkout, ROOT):
+        measure(sys.executable, "-m", "compileall", folder / "loaders", folder / "warehouse")
+    return Version("then", checkout)
+
+
+def row(what, cost, ratio=""):
+    print(f"| {what} | {cost.seconds:.2f} | {cost.peak_bytes / 1e9:.2f} | {ratio} |", flush=True)
 
 
 def in_turns(times, *runs):
     """The median of each, taking turns so that a slow spell of the machine hits them all."""
     results = zip(*([run() for run in runs] for _ in range(times)), strict=True)
-    return [tuple(map(statistics.median, zip(*found, strict=True))) for found in results]
+    return [Cost(*map(statistics.median, zip(*costs, strict=True))) for costs in results]
+
+
+def beside(release, what, work, times=3):
+    now, then = in_turns(times, partial(work, NOW), partial(work, release))
+    row(what, now, f"{now.seconds / then.seconds:.2f} × {then.seconds:.1f} s")
 
 
 def generate(code):
-    python(f"import sys; sys.path.insert(0, {str(ROOT)!r}); from tests import synthetic; {code}")
-
-
-def afresh(db, *arguments):
-    """A write into a new database, which later commands then read."""
-    Path(db).unlink(missing_ok=True)
-    os.environ["WAREHOUSE_DB"] = db
-    return warehouse(*arguments)
+    NOW.python("-c", f"from tests import synthetic; {code}")
 
 
 def figures(surveys):
@@ -109,81 +148,55 @@ def figures(surveys):
     return f"{surveys}.csv"
 
 
-def builds():
-    dbt = [BIN / "dbt", "build", "--project-dir", ROOT, "--profiles-dir", ROOT]
-    dbt += ["--target-path", Path("target").resolve(), "--log-path", Path("logs").resolve()]
-    first = afresh("bundled.duckdb", "build")
-    bare = row("`dbt build`, first run", measure(*dbt))
-    row("`warehouse build`, first run", first, "that", bare, "1.3, and 20 s")
-    file = figures(400)
-    bundled, saved, removed, bare, full = in_turns(
-        5,
-        lambda: afresh("bundled.duckdb", "build"),
-        lambda: warehouse("simulate", "Bangladesh", "--set", "cpr_percent=70", "--save", "more"),
-        lambda: warehouse("scenario", "remove", "more"),
-        lambda: measure(*dbt),
-        lambda: afresh("full.duckdb", "load", file),
-    )
-    row("`dbt build`, project already parsed", bare)
-    row("`warehouse build`, project already parsed", bundled, "that", bare, "1.3")
-    row("`simulate --save`", saved, "that build", bundled, "0.33")
-    row("`scenario remove`", removed, "that build", bundled, "0.33")
-    row("`report`, bundled", warehouse("report", "report.html", "--db", "bundled.duckdb"))
-    return row("`load`, all of DHS", full, "that build", bundled, "2.0")
+def writes(release):
+    def onto_bundled(what, *arguments, db="scratch"):
+        beside(release, what, lambda version: version.write(db, *arguments, start="bundled"))
 
-
-def readers():
-    runs = [lambda text=text: warehouse(*text.split()) for text in READERS]
-    base, *results = in_turns(7, lambda: python("import duckdb"), *runs)
-    row('`python -c "import duckdb"`', base)
-    for text, result in zip(READERS, results, strict=True):
-        row(f"`{text}`, on all of DHS", result, "the import", base, "3")
-
-
-def recodes():
-    def load(file):
-        return afresh("recode.duckdb", "load", file, "--no-build")
-
+    beside(release, "`build`, first run", lambda version: version.write("bundled", "build"), 1)
+    Path("one.csv").write_text("country,survey,tfr\nFiji,2010,3\n")
+    onto_bundled("`load`, one row", "load", "one.csv")
     if MODEL_SURVEY.exists():
         file = zipfile.ZipFile(MODEL_SURVEY).extract("ZZIR62FL.DTA")
-        read = f"import pandas; pandas.read_stata({file!r}, convert_categoricals=False)"
-        base, ours = in_turns(5, lambda: python(read), lambda: load(file))
-        row("`pandas.read_stata`, DHS model survey", base)
-        row("`load --no-build`, DHS model survey", ours, "that", base, "0.7")
-    generate("synthetic.women(700_000, 30_000, 36).to_stata('india.dta', write_index=False)")
-    row("`load --no-build`, 700,000 women", load("india.dta"), goal="60 s and 2 GB")
+        onto_bundled("`load`, the DHS model survey", "load", file)
+    onto_bundled("`load`, all of DHS", "load", figures(400), db="full")
+    onto_bundled("`simulate --save`", "simulate", "BGD", "--set", "cpr_percent=70", "--save", "up")
+    onto_bundled("`report`", "report", "report.html")
+
+
+def questions():
+    runs = [partial(NOW.ask, "full", *text.split()) for text in QUESTIONS]
+    base, *costs = in_turns(7, partial(NOW.python, "-c", "import duckdb"), *runs)
+    ranked = sorted(zip(costs, QUESTIONS, strict=True))
+    for which, (cost, text) in (("Median", ranked[len(ranked) // 2]), ("Slowest", ranked[-1])):
+        ratio = f"{cost.seconds / base.seconds:.1f} × `import duckdb`"
+        row(f"{which} of {len(ranked)} questions on all of DHS: `{text}`", cost, ratio)
 
 
 def real_files():
-    found = {}
-    for path in sorted((SHARED / "real_files").glob("*")):
+    costs = {}
+    for path in sorted([*SHARED.glob("real_files/*"), *SHARED.glob("downloads/*")]):
         if (options := REAL_FILES.get(path.name, "")) is not None:
-            load = partial(afresh, "real.duckdb", "load", path, "--no-build", *options.split())
-            [found[path.name]] = in_turns(3, load)
-    if found:
-        name = max(found, key=found.get)
-        row(
-            f"`load --no-build`, slowest of {len(found)} real files: {name}",
-            found[name],
-            goal="3 s",
-        )
+            load = partial(NOW.write, "real", "load", path, "--no-build", *options.split())
+            [costs[path.name]] = in_turns(3, load)
+    if costs:
+        name = max(costs, key=costs.get)
+        row(f"`load --no-build`, slowest of {len(costs)} real files: {name}", costs[name])
 
 
 def main():
-    folder = tempfile.mkdtemp()
-    os.chdir(folder)
-    os.environ["XDG_CACHE_HOME"] = folder
-    try:
-        print("| Command | Seconds | Peak GB | Ratio | Goal |\n|---|--:|--:|---|---|")
-        full = builds()
-        readers()
-        if "--quick" not in sys.argv:
-            tenfold = afresh("tenfold.duckdb", "load", figures(4000))
-            row("`load`, ten times all of DHS", tenfold, "all of DHS", full, "3 GB")
-        recodes()
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        release = released()
+        print("| Work | Seconds | Peak GB | Ratio |\n|---|--:|--:|---|")
+        writes(release)
+        questions()
         real_files()
-    finally:
-        shutil.rmtree(folder)
+        generate("synthetic.women(700_000, 30_000, 36).to_stata('india.dta', write_index=False)")
+        women = NOW.write("women", "load", "india.dta", "--no-build")
+        row("`load --no-build`, 700,000 women", women)
+        if "--quick" not in sys.argv:
+            row("`load`, ten times all of DHS", NOW.write("tenfold", "load", figures(4000)))
+            beside(release, "The test suite", Version.suite, 1)
 
 
 if __name__ == "__main__":

@@ -65,6 +65,9 @@ def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
         update indices set tfr_predicted = tfr_predicted + 1, warning = null, method = 'gone'
             where method = 'classic';
         update data_dictionary set description = null;
+        update analytics_dictionary set description = null;
+        update measures set evidence = 'guessed';
+        update analytics.age_changes set marriage_births = 1;
         update effects set births_inhibited = 1;
         update decomposition set change_births = 1;
         update exact_decomposition set change_births = 1;

@@ -116,6 +116,8 @@ def _sort_text(table: Table, index: int, columns: Columns, draft: Draft, options
         return False
     standard = [text for text in words if standard_dimension(text) not in (None, "total")]
     if found := qualifiers.row_filter(name, texts):
+        kept = [text for text in words if not found.why_skipped(fold(text))]
+        qualifiers.refuse_places(name, kept, _countries(table, options))
         columns.filters[index] = found
     elif standard and 2 * len(standard) >= len(words):
         columns.subgroups[index] = ""

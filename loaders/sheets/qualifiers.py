@@ -142,6 +142,21 @@ def names_places(name: str, texts: list[str], countries: set[str]) -> bool:
     return False
 
 
+def refuse_places(name: str, texts: list[str], countries: set[str]) -> None:
+    """For the cells that a filter keeps, which must not narrow their rows in another way."""
+    places = [
+        text
+        for text in texts
+        if standard_dimension(text) == "residence"
+        or any(is_subdivision(text, iso3) for iso3 in countries)
+    ]
+    if places:
+        raise BadValue(
+            f"{quoted(name)} holds both kinds of row and places, such as {listed(places, 3)}. "
+            "Give the places a column of their own."
+        )
+
+
 def is_another_year(name: str, years: list[tuple[str, str]]) -> bool:
     """Whether a column gives the figures another year than their row's. `years` has both."""
     header = fold(in_words(name))

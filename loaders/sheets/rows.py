@@ -1,5 +1,7 @@
 """Drop the rows that are not of a country's women as the model needs them, and say which."""
 
+import re
+
 import numpy as np
 
 from loaders.cells.grid import distinct
@@ -18,6 +20,9 @@ from loaders.sheets.columns import Columns
 from loaders.sheets.header import is_measure
 from loaders.sheets.layout import Table
 from loaders.sheets.qualifiers import ALL_WOMEN
+
+# No revision of World Population Prospects up to that of 2024 estimates this year or a later one.
+_FIRST_UN_PROJECTION = 2024
 
 
 def _is_of_contraception(table: Table, values: list[int]) -> np.ndarray:
@@ -46,20 +51,29 @@ def as_qualified(table: Table, columns: Columns, values: list[int], draft: Draft
                     draft.skip(why, texts[code], count)
                 is_dropped |= own
         is_kept &= ~is_dropped
-        if found.is_of_estimates and (years := _projected_years(table, cells, is_dropped)):
-            is_medium = is_kept & np.isin(table.cells("survey"), years)
-            draft.skipped["projections"] += int(np.count_nonzero(is_medium))
+        if found.is_of_estimates:
+            is_medium = is_kept & _is_projected(table, cells)
+            if is_medium.any():
+                draft.skipped["projections"] += int(np.count_nonzero(is_medium))
             is_kept &= ~is_medium
     return table.only(is_kept)
 
 
-def _projected_years(table: Table, variants: np.ndarray, is_other: np.ndarray) -> list[int]:
+def _is_projected(table: Table, variants: np.ndarray) -> np.ndarray:
     """The UN calls its estimates Medium too. Its projections start where High and Low do."""
-    texts = table.grid.texts
-    bounds = [
-        code for code in np.unique(variants[is_other]) if fold(texts[code]) in ("high", "low")
+    texts, years = table.grid.texts, table.cells("survey")
+
+    def is_variant(*names: str) -> np.ndarray:
+        codes = [code for code in np.unique(variants) if fold(texts[code]).startswith(names)]
+        return np.isin(variants, codes)
+
+    recent = [
+        code
+        for code in np.unique(years)
+        if any(int(year) >= _FIRST_UN_PROJECTION for year in re.findall(r"\d{4}", texts[code]))
     ]
-    return list(np.unique(table.cells("survey")[np.isin(variants, bounds)]))
+    has_bounds = np.isin(years, years[is_variant("high", "low")])
+    return has_bounds | (is_variant("medium") & np.isin(years, recent))
 
 
 def with_all_ages(table: Table, values: list[int], draft: Draft) -> Table:

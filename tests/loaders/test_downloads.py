@@ -88,7 +88,7 @@ def test_a_download_gives_its_cells(name):
         ("own_header_with_abbreviation.csv", "cpr_percent", [58]),
         ("own_numeric_country_code.csv", "tfr", [3.9]),
         ("own_tfr_for_measure_option.csv", "tfr", [4.8]),
-        ("owid_short_names.csv", "tfr", [3.4]),
+        ("owid_short_names.csv", "tfr", [3.4, 2.1]),
     ],
 )
 def test_a_small_sheet_gives_only_these(name, header, values):

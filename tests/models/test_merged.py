@@ -60,15 +60,12 @@ def test_zambias_wanted_fertility_and_malawis_ages(panel):
     assert list(stored.values()) == approx(ages) == list(asked["change_births"][:7])
 
 
-def test_an_age_groups_part_splits_into_marriage_and_marital_fertility(bundled):
-    step = {"country": "Bangladesh", "age": "15-19"}
-    part = one(bundled, "analytics.age_changes", **step, to_year=2014)
-    ends = [
-        one(bundled, "analytics.age_indicators", **step, survey_year=year)
-        for year in (part["from_year"], 2014)
-    ]
+def test_an_age_groups_part_splits_into_marriage_and_marital_fertility(own):
+    step = {"country_iso3": "ZZZ", "age": "15-19"}
+    ends = rows(own, "analytics.age_indicators", **step)
     married = [row["married_percent"] / 100 for row in ends]
     marital = [row["asfr_per_1000"] / 1000 / m for row, m in zip(ends, married, strict=True)]
+    part = one(own, "analytics.age_changes", **step)
     assert pick(part, "marriage_births", "marital_fertility_births") == approx(
         [
             5 * (married[1] - married[0]) * sum(marital) / 2,
@@ -90,7 +87,7 @@ def test_the_back_test_of_a_lever(panel):
     by_lever = [b["tfr"] - a["tfr"] * b["cc"] / a["cc"] for a, b in pairs]
     by_average = [fall - sum(falls) / len(falls) for fall in falls]
     misses = [math.hypot(*errors) / len(pairs) ** 0.5 for errors in (by_lever, by_average)]
-    assert len(pairs) == 220 and misses == approx([0.45, 0.44], abs=0.005)
+    assert len(pairs) == 221 and misses == approx([0.45, 0.44], abs=0.005)
 
 
 def test_every_survey_with_a_cc_and_every_division_is_there_once(panel):
@@ -117,7 +114,8 @@ def test_each_countrys_commands_give_the_figures_of_analytics(panel):
         "from analytics.survey_indicators where coalesce(cm, cc, ci) > 0", db=panel
     )
     sums = warehouse.sql(
-        "select country, component, sum(change_births) as births from analytics.changes group by all",
+        """select country, component, sum(change_births) as births
+        from analytics.changes group by all""",
         db=panel,
     )
     assert surveys["country"].nunique() > 80 and sums["country"].nunique() > 60

@@ -12,6 +12,7 @@ from tests.shapley import mean_over_all_orders
 
 INDICES = ("cm", "cc", "ca", "ci")
 DETERMINANTS = ("marriage", "contraception", "abortion", "infecundability")
+FIJI = {"source": "islands", "country": "Fiji"}
 FIJI_2000 = (4 / 8, 1 - 1.08 * 0.25 * 0.8, 1, 20 / 30)
 FIJI_2010 = (3 / 7.5, 1 - 1.08 * 0.5 * 0.9, 3 / (3 + 0.4 * 1.5 * 0.5), 20 / 25)
 
@@ -77,6 +78,7 @@ def test_a_missing_input_gives_a_null_and_a_line_in_coverage(own):
     assert column(own, "select method from indices where country = 'Vanuatu'") == [
         "classic",
         "mine",
+        "auto",
     ]
 
 
@@ -96,18 +98,20 @@ def test_effects_share_out_the_births_inhibited(own):
 
 
 def test_decomposition_on_both_bases(own):
-    ratios = [after / before for before, after in zip(FIJI_2000, FIJI_2010, strict=True)]
-    parts = {name: 100 * (ratio - 1) for name, ratio in zip(DETERMINANTS, ratios, strict=True)}
+    """Ca is assumed in 2000, so its change is unexplained."""
+    ratios = {name: b / a for name, a, b in zip(DETERMINANTS, FIJI_2000, FIJI_2010, strict=True)}
+    predicted, abortion = math.prod(ratios.values()), ratios.pop("abortion")
+    parts = {name: 100 * (ratio - 1) for name, ratio in ratios.items()}
     for basis, total, fecundity in (
-        ("predicted", 100 * (math.prod(ratios) - 1), 0),
-        ("observed", -25, 100 * (0.75 / math.prod(ratios) - 1)),
+        ("predicted", 100 * (predicted - 1), 100 * (abortion - 1)),
+        ("observed", -25, 100 * (0.75 / math.prod(ratios.values()) - 1)),
     ):
         interaction = total - fecundity - sum(parts.values())
         expected = parts | {"fecundity": fecundity, "interaction": interaction, "total": total}
         assert change(own, "decomposition", basis, "change_percent") == approx(expected)
     assert change(own, "decomposition", "observed", "change_births")["total"] == approx(-1)
     assert change(own, "decomposition", "observed", "share_percent")["total"] == approx(-100)
-    assert "Change of method for Ca" in change(own, "decomposition", "observed", "caveat")["total"]
+    assert "abortion (Ca)" in change(own, "decomposition", "observed", "caveat")["total"]
 
 
 def test_every_pair_of_surveys_is_decomposed(own):
@@ -125,9 +129,12 @@ def test_no_change_has_no_shares(own):
 
 
 def test_exact_decomposition_is_the_mean_over_all_orders(own):
-    before, after = ([*c, tfr / math.prod(c)] for c, tfr in ((FIJI_2000, 4), (FIJI_2010, 3)))
-    parts = mean_over_all_orders(before, after)
-    expected = dict(zip((*DETERMINANTS, "fecundity"), parts, strict=True)) | {"total": -1}
+    before, after = (
+        [cm, cc, ci, tfr / (cm * cc * ci)]
+        for (cm, cc, _, ci), tfr in ((FIJI_2000, 4), (FIJI_2010, 3))
+    )
+    names = ("marriage", "contraception", "infecundability", "fecundity")
+    expected = dict(zip(names, mean_over_all_orders(before, after), strict=True)) | {"total": -1}
     assert change(own, "exact_decomposition", "observed", "change_births") == approx(expected)
 
 
@@ -143,7 +150,7 @@ def test_subgroup_means(own):
 
 
 def test_regions_keep_their_nesting(own):
-    found = rows(own, "populations", country="Fiji", dimension="region", survey_year=2020)
+    found = rows(own, "populations", **FIJI, dimension="region", survey_year=2020)
     assert {r["subgroup"]: pick(r, "parent_subgroup", "level", "is_parent") for r in found} == {
         "Viti Levu": [None, 1, True],
         "Central": ["Viti Levu", 2, False],
@@ -174,13 +181,13 @@ def test_a_users_method_is_built_like_the_others(own):
 def test_trend_and_projection_agree_with_scipy(own):
     years, tfr = [2000, 2010, 2020], [4, 3, 2.4]
     line = stats.linregress(years, [math.log(value) for value in tfr])
-    row = one(own, "trends", country="Fiji", dimension="total")
+    row = one(own, "trends", **FIJI, dimension="total")
     assert pick(row, "annual_rate", "r_squared", "replacement_year") == approx(
         [line.slope, line.rvalue**2, (math.log(2.1) - line.intercept) / line.slope]
     )
     centre = line.intercept + line.slope * 2030
     margin = stats.t.ppf(0.975, 1) * line.stderr * math.sqrt(200 * (1 + 1 / 3 + 400 / 200))
-    row = one(own, "trend_projections", country="Fiji", dimension="total", year=2030)
+    row = one(own, "trend_projections", **FIJI, dimension="total", year=2030)
     assert pick(row, "tfr_low", "tfr", "tfr_high") == approx(
         [math.exp(centre + side * margin) for side in (-1, 0, 1)]
     )
@@ -188,14 +195,14 @@ def test_trend_and_projection_agree_with_scipy(own):
 
 def test_associations_agree_with_scipy(own):
     line = stats.linregress([25, 50, 60], [4, 3, 2.4])
-    row = one(own, "associations", country="Fiji", dimension="total", scope="across_surveys")
+    row = one(own, "associations", **FIJI, dimension="total", scope="across_surveys")
     assert pick(row, "n", "slope", "intercept", "correlation", "p_value") == approx(
         [3, line.slope, line.intercept, line.rvalue, line.pvalue]
     )
 
 
 def test_phases_and_stalls(own):
-    found = query(own, "select * from stalls where country = 'Palau' order by from_year")
+    found = query(own, "from preferred_stalls where country = 'Palau' order by from_year")
     assert [row["phase"] for row in found] == ["I", "II", "II", "II", "II", "III"]
     assert [row["from_year"] for row in found if row["is_stall"]] == [1990]
 
@@ -218,7 +225,7 @@ def test_what_cannot_be_computed_is_null_with_a_reason(own, table, where, value,
 
 
 def test_a_number_is_traced_to_its_file(own):
-    row = one(own, "measures", country="Tonga", measure="cpr_percent")
+    row = one(own, "measures", source="merged", country="Tonga", measure="cpr_percent")
     assert pick(row, "origin", "sha256", "unit") == [
         "islands.csv",
         fingerprint(FIXTURES / "islands.csv"),
@@ -244,6 +251,10 @@ def test_main_holds_plain_commented_tables(own):
 
 
 def test_a_missing_number_is_null_and_never_nan(own):
-    for row in rows(own, "data_dictionary", data_type="DOUBLE"):
-        sql = f'select count(*) from {row["table_name"]} where not isfinite("{row["column_name"]}")'
-        assert column(own, sql) == [0], row
+    doubles = """select schema_name, table_name, column_name from duckdb_columns()
+        where data_type = 'DOUBLE' and schema_name in ('main', 'analytics')"""
+    checks = [
+        f"select '{table}.{name}' from {schema}.{table} where not isfinite({name})"
+        for schema, table, name in map(dict.values, query(own, doubles))
+    ]
+    assert len(checks) > 100 and column(own, " union ".join(checks)) == []

@@ -115,9 +115,23 @@ def assert_same(now, was, where):
         assert {name: new[name] for name in kept} == kept, where
 
 
+def uncorrected(rows):
+    """Fiji's Ca of 2000 is assumed. The releases let it explain a change, which was wrong."""
+    return [
+        {name: row[name] for name in ("from_year", "to_year", "basis", "change_births")}
+        if row["from_year"] == 2000
+        else row
+        for row in rows
+        if row["from_year"] != 2000 or row["component"] == "total"
+    ]
+
+
 def test_a_question_that_names_its_source_and_method_gives_the_same_figures(release, upgraded):
     for question, rows in json.loads(unpacked(release, "answers.json")).items():
-        assert_same(record.answer(question, upgraded), rows, question)
+        answered = record.answer(question, upgraded)
+        if question.startswith("decompose Fiji"):
+            answered, rows = uncorrected(answered), uncorrected(rows)
+        assert_same(answered, rows, question)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from loaders.errors import WarehouseError
 from loaders.observations.names import listed
 from warehouse.answers import ages as by_age
 from warehouse.answers import changes, choice, request, robustness
-from warehouse.answers.answer import CAUSES, DETERMINANTS, Answer
+from warehouse.answers.answer import CAUSES, DETERMINANTS, INTERVAL_WIDTH, Answer
 from warehouse.answers.changes import Basis, Pair, Span
 from warehouse.answers.choice import Choice
 from warehouse.answers.combining import completion
@@ -166,6 +166,13 @@ def _mark_evidence(rows: list[Row], surveys: list[Row]) -> None:
         row["evidence"] = next((one for one in ("estimate", "linked") if one in evidence), None)
 
 
+def _within_error(total: Row) -> str | None:
+    error = total.get("change_percent_se")
+    if error and abs(total["change_percent"]) < INTERVAL_WIDTH * error:
+        return "The change is within sampling error, at 95% confidence."
+    return None
+
+
 def _caveats(database: Database, span: Span, chosen: Choice, rows: list[Row]) -> list[str]:
     known = [row for row in rows if row["change_births"] is not None]
     wholes = [pair["total"] for pair in whole_spans(rows)]
@@ -174,6 +181,7 @@ def _caveats(database: Database, span: Span, chosen: Choice, rows: list[Row]) ->
         return when if span.dimension == "total" else f"{row['subgroup']}, {when}"
 
     caveats = _unknown_parts(database, whole_spans(rows))
+    caveats += map(limit, grouped((named(row, period(row)), _within_error(row)) for row in wholes))
     breaks = grouped((named(r, period(r)), r["caveat"]) for r in wholes if r["has_method_break"])
     caveats += map(limit, breaks)
     others = (row for row in known if not (row["is_whole_span"] and row["has_method_break"]))

@@ -181,7 +181,9 @@ def _caveats(database: Database, rows: list[Row], left_out: list[Row], method: s
     caveats += grouped((label(row), why_left_out(row)) for row in left_out)
     caveats += _how_obtained(database, rows)
     small = "Some inputs rest on fewer than 50 cases."
-    caveats += map(limit, grouped((label(row), small) for row in rows if row["has_small_sample"]))
+    few = [row for row in rows if row["has_small_sample"]]
+    caveats += grouped((label(row), small) for row in few if row not in latest(rows))
+    caveats += map(limit, grouped((label(row), small) for row in few if row in latest(rows)))
     return caveats
 
 

@@ -8,6 +8,7 @@ import runpy
 from collections.abc import Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from graphlib import TopologicalSorter
+from importlib import import_module
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -117,6 +118,8 @@ def repeat(
     running: dict[Future[bool], tuple[Step, Connection]] = {}
     pool, done = ThreadPoolExecutor(_THREADS), 0
     try:
+        if changed is None:  # Python models need this slow import, and the first steps leave time.
+            pool.submit(import_module, "scipy.special")
         while order.is_active():
             progress(BUILDING, done, len(steps))
             for step in order.get_ready():

@@ -118,11 +118,10 @@ def _one_pair(pair: dict[str, Row], title: str) -> Table:
 
 def _many_pairs(pairs: list[dict[str, Row]], title: str) -> Iterator[Table]:
     is_national = pairs[0]["total"]["dimension"] == "total"
-    header = ["Period"] if is_national else ["Subgroup", "Years"]
+    header = ["Period"] if is_national else ["Subgroup", "Period"]
 
     def label(row: Row) -> list[str]:
-        years = f"{row['from_year']}-{row['to_year']}"
-        return [period(row)] if is_national else [row["subgroup"], years]
+        return [period(row)] if is_national else [row["subgroup"], period(row)]
 
     orders = {name: row["component_order"] for pair in pairs for name, row in pair.items()}
     names = sorted(orders, key=lambda name: orders[name])

@@ -82,12 +82,11 @@ def _decompose(answer: Answer) -> Table:
         title = f"Change in births per woman, {period(pairs[0]['total'])}"
         return Table(title, ["Part", "Births"], cells, marks.key)
     cells = [
-        [total["subgroup"], f"{total['from_year']}-{total['to_year']}"]
-        + [cell(pair.get(name)) for name in names]
+        [total["subgroup"], period(total)] + [cell(pair.get(name)) for name in names]
         for pair in pairs
         for total in [pair["total"]]
     ]
-    header = [rows[0]["dimension"].capitalize(), "Years", *map(short_name, names)]
+    header = [rows[0]["dimension"].capitalize(), "Period", *map(short_name, names)]
     return Table("Change in births per woman", header, cells, marks.key)
 
 

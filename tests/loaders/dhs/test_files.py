@@ -157,7 +157,8 @@ def test_bangladesh_2011(real):
 
 
 def test_nairobi_at_two_levels_is_one_region(real):
-    assert one(real, "measures", survey_id="KE2014DHS", subgroup="Nairobi", measure="tfr")
+    where = {"survey_id": "KE2014DHS", "subgroup": "Nairobi", "measure": "tfr"}
+    assert one(real, "measures", source="dhs", **where)
 
 
 def test_the_panel(real):
@@ -169,7 +170,7 @@ def test_the_panel(real):
     assert column(real, "select country from countries where world_region is null") == [
         "DHS model country"
     ]
-    compared = warehouse.compare("Bangladesh", db=real)
+    compared = warehouse.compare("Bangladesh", source="dhs_countries", db=real)
     assert len(compared) == 61 and "median of the other 60" in compared.attrs["findings"][0]
 
 

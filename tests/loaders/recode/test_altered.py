@@ -235,8 +235,8 @@ def test_mics_5_from_loose_files_to_its_own_method(women, saved, copy, tmp_path)
     row = one(copy, "preferred_indices", survey_id="FJI2015MICS", dimension="total")
     expected = Plain(women).indices(women["v005"].to_numpy(float))
     assert pick(row, "tfr_observed", "cm", "cc") == approx(expected[:3], rel=1e-6)
-    assert pick(row, "method", "ci_derivation") == [
-        "amenorrhea",
+    assert pick(row, "ci", "ci_derivation") == [
+        one(copy, "indices", country="Fiji", method="amenorrhea", dimension="total")["ci"],
         "amenorrhea_mean_months: cut at 24 months",
     ]
     assert not rows(copy, "measures", country="Fiji", measure="insusceptibility_mean_months")

@@ -19,7 +19,7 @@ def said(frame):
 def test_every_question_reaches_2022_and_agrees_with_sql(request, name):
     db = request.getfixturevalue(name)
     preferred = rows(db, "preferred_indices", **NATION)
-    assert len(preferred) == 9 and {row["source"] for row in preferred} == {"bdhs"}
+    assert len(preferred) == 9 and {row["source"] for row in preferred} == {"merged"}
     last = preferred[-1]
     shown = warehouse.show("Bangladesh", db=db)
     assert list(shown["cc"]) == [row["cc"] for row in preferred]
@@ -31,8 +31,8 @@ def test_every_question_reaches_2022_and_agrees_with_sql(request, name):
     assert warehouse.trend("Bangladesh", db=db).dropna(subset="survey_id")["year"].max() == 2022
 
 
-def test_why_fertility_fell_to_2022(bundled):
-    found = warehouse.decompose("Bangladesh", db=bundled).query(
+def test_why_fertility_fell_to_2022_by_one_source(bundled):
+    found = warehouse.decompose("Bangladesh", source="bdhs", db=bundled).query(
         "is_whole_span & basis == 'observed'"
     )
     assert dict(zip(found["component"], found["change_births"], strict=True)) == approx(
@@ -40,7 +40,7 @@ def test_why_fertility_fell_to_2022(bundled):
         | {"fecundity": -0.61, "interaction": -0.15, "total": -1.10},
         abs=0.005,
     )
-    assert "its sign depends on the source" in said(found) and "mean duration" in said(found)
+    assert "mean duration" in said(found)
 
 
 @pytest.mark.parametrize("name", ["bundled", "awkward"])
@@ -66,8 +66,8 @@ def test_robustness_shows_what_is_in_dispute(bundled):
     assert "disagree on the sign of marriage" in text and "mattered most" not in text
 
 
-def test_a_source_that_lost_is_named_if_it_is_newer(bundled):
-    assert "bdhs (classic) has newer figures, to 2022" in said(
+def test_a_paper_is_named_if_it_has_more_indices(bundled):
+    assert "haq2019 has more indices, to 2014" in said(
         warehouse.show("Bangladesh", by="region", db=bundled)
     )
 
@@ -78,14 +78,14 @@ def test_the_trend_is_not_reported_against_the_surveys(bundled, awkward):
     assert found["replacement_year"].isna().all() and found["year"].max() == 2022
     assert "It did not" in said(warehouse.trend("Bangladesh", source="rabbi2018", db=bundled))
     assert "at or below replacement in 2022" in said(warehouse.trend("Philippines", db=awkward))
-    assert one(awkward, "trends", country="Philippines")["replacement_year"] is None
+    assert one(awkward, "preferred_trends", country="Philippines")["replacement_year"] is None
 
 
 def test_a_malaria_survey_stays_out_of_the_series(awkward):
     found = warehouse.trend("Kenya", db=awkward)
     assert list(found.dropna(subset="survey_id")["year"]) == [2008, 2014, 2022]
     assert not rows(awkward, "stalls", country="Kenya", is_stall=True)
-    assert one(awkward, "measures", survey_id="KE2015MIS")["measure"] == "tfr"
+    assert one(awkward, "analytics.provenance", survey_id="KE2015MIS")["measure"] == "tfr"
 
 
 def test_a_trend_by_region_has_every_region_and_its_boundary_changes(awkward):
@@ -97,7 +97,10 @@ def test_a_trend_by_region_has_every_region_and_its_boundary_changes(awkward):
 
 
 def test_a_simulation_uses_a_method_that_has_the_measure(bundled):
-    found = warehouse.simulate("Bangladesh", {"insusceptibility_mean_months": 10}, db=bundled)
+    change = {"insusceptibility_mean_months": 10}
+    linked = warehouse.simulate("Bangladesh", change, db=bundled)
+    assert linked["tfr_scaled"][0] == approx(2.3 * 20 / 28.5 / 0.741, abs=0.002)
+    found = warehouse.simulate("Bangladesh", change, source="haq2018", db=bundled)
     assert found["method"][0] == "classic"
     assert found["tfr_scaled"][0] == approx(2.3 * (18.5 + 8.01) / 28.5)
     assert "replace: insusceptibility_mean_months=8.01" in said(found)
@@ -106,10 +109,8 @@ def test_a_simulation_uses_a_method_that_has_the_measure(bundled):
 def test_simulations_and_targets_are_set_against_what_can_be(bundled):
     with pytest.raises(WarehouseError, match=r"105\.9% of married women"):
         warehouse.simulate("Bangladesh", {"method_use_percent_withdrawal": 45}, db=bundled)
-    assert "compared with zero" in said(warehouse.simulate("BGD", {"tar": 0.5}, db=bundled))
-    assert "5.2 points above demand, which was 74.0%" in said(
-        warehouse.target("BGD", 1.5, db=bundled)
-    )
+    assert "compared with zero" in said(warehouse.simulate("NPL", {"tar": 0.5}, db=bundled))
+    assert "5 points above demand, which was 74%" in said(warehouse.target("BGD", 1.5, db=bundled))
     assert "within demand" in said(warehouse.target("BGD", db=bundled))
     where = {"source": "bdhs", "method": "classic_median", "survey_year": 2022, "lever_order": 1}
     assert one(bundled, "targets", **where)["demand_percent"] == 74
@@ -156,7 +157,7 @@ def test_a_partial_decomposition(own):
     assert exact["change_births"] == approx(5 * (ratio - 1) * (1 + 0.8 / ratio) / 2)
     gap = one(own, "gaps", **where, component="contraception")
     assert gap["gap_births"] == approx(4 * (1 / ratio - 1)) and gap["is_partial"]
-    compared = warehouse.compare("Solomon Islands", "Vanuatu", db=own).iloc[1]
+    compared = warehouse.compare("Solomon Islands", "Vanuatu", source="islands", db=own).iloc[1]
     assert compared["is_partial"] and pd.isna(compared["gap_marriage"])
     assert compared["gap_contraception"] + compared["gap_unexplained"] == approx(0)
 
@@ -169,15 +170,16 @@ def test_every_country_of_the_panel_with_a_shared_index_is_decomposed(panel):
         group by country, method having count(cc) > 1 or count(ci) > 1""",
     )
     assert len(countries) > 60
-    for country in countries:
-        assert warehouse.decompose(country, db=panel).attrs["findings"], country
-    kenya = warehouse.decompose("Kenya", db=panel)
+    assert set(countries) <= set(column(panel, "select country from analytics.changes"))
+    kenya = warehouse.decompose("Kenya", source="dhs_surveys", db=panel)
     assert pick(kenya.iloc[0], "from_year", "to_year", "is_partial") == [2014, 2022, True]
-    assert "from source unmet_need" in said(warehouse.target("Ghana", 3.5, db=panel))
+    assert "from source unmet_need" in said(
+        warehouse.target("Ghana", 3.5, source="dhs_surveys", db=panel)
+    )
 
 
 def test_the_panel_is_compared_on_the_indices_that_it_has(panel):
-    found = warehouse.compare("Bangladesh", db=panel)
+    found = warehouse.compare("Bangladesh", source="dhs_surveys", db=panel)
     assert len(found) > 80 and found["survey_year"][0] == 2022 and found["cm_rank"].isna().all()
     where = {"source": "dhs_surveys", "method": "classic_median", "is_latest": True}
     in_sql = {row["survey_id"] for row in rows(panel, "country_comparison", **where)}

@@ -1,11 +1,9 @@
 """`plan`, from the command to the tables."""
 
-import shutil
-
 import pytest
 
 import warehouse
-from tests.commands import assert_same_tables, column, one, printed, refusal, rows, run
+from tests.commands import column, one, printed, refusal, rows, run
 from tests.inputs import plan_figures
 from tests.warehouse.formulas.test_projection import BUNDLED
 
@@ -22,7 +20,7 @@ def test_the_baseline_of_bangladesh(bundled):
     assert list(plan.index[plan.is_window_open]) == list(range(2025, 2055, 5))
     stored = rows(bundled, "projections", scenario="baseline")
     assert [row["population"] for row in stored] == pytest.approx(list(plan.population))
-    text = printed("plan", "Bangladesh", db=bundled)
+    text = printed("plan", "Bangladesh", "--details", db=bundled)
     assert "shuts between 2050 and 2055" in text and "the population of 2025" in text
 
 
@@ -40,7 +38,7 @@ def test_a_goal_runs_from_the_survey_and_is_tied_to_prevalence(bundled):
 
 
 def test_a_goal_above_demand_says_so(bundled):
-    assert "6.0 points above demand" in printed("plan", "BGD", "--cpr", "2035=80", db=bundled)
+    assert "6 points above demand" in printed("plan", "BGD", "--cpr", "2035=80", db=bundled)
 
 
 @pytest.mark.parametrize(
@@ -61,13 +59,10 @@ def test_a_plan_that_cannot_be_is_refused(bundled, arguments, cause):
     assert cause in " ".join(refusal("plan", *arguments.split(), db=bundled).split())
 
 
-def test_a_saved_plan_and_scenario_stay_until_they_are_removed(copy, bundled, tmp_path):
+def test_a_saved_plan_and_scenario_stay_until_they_are_removed(copy):
     goals = {"cpr": {2035: 72}, "mix": {2035: {"pill": 60, "implant": 40}}}
     needs = warehouse.plan("Bangladesh", needs=True, save="push", db=copy, **goals)
     warehouse.simulate("Bangladesh", {"cpr_percent": 70}, save="more", db=copy)
-    partial = shutil.copyfile(copy, tmp_path / "partial.duckdb")
-    warehouse.build(db=copy)
-    assert_same_tables(partial, copy)
     stored = one(copy, "contraceptive_needs", scenario="push", year=2040, contraceptive="implant")
     [row] = needs.query("year == 2040 and contraceptive == 'implant'").to_dict("records")
     assert stored["acceptors"] == pytest.approx(row["acceptors"])

@@ -24,25 +24,30 @@ PARTS = ("marriage", "contraception", "abortion", "infecundability", "unexplaine
         ("show BGD --source haq2018", "In 2014 contraception mattered most"),
         ("show bangladesh --by division", "Chattogram"),
         ("show ZZZ --by wealth", "95% confidence intervals"),
-        ("decompose Bangladesh --from 1993-94 --to BD2014DHS", "predicted TFR fell by 1.19 births"),
-        ("decompose Bangladesh --by region --exact", "Sylhet left Chattogram"),
+        (
+            "decompose Bangladesh --from 1993-94 --to BD2014DHS --source haq2018",
+            "predicted TFR fell by 1.19 births",
+        ),
+        ("decompose Bangladesh --by region --exact --source haq2019", "Sylhet left Chattogram"),
         ("decompose ZZZ", "95% interval"),
-        ("trend Bangladesh", "stalled from 1997 to 2000 and from 2011 to 2022"),
-        ("simulate Fiji --set cpr_percent=70 --method classic", "from 2.40 to 1.84"),
-        ("compare Fiji", "Abortion is measured for Fiji and assumed for"),
+        ("decompose ZZZ", "within sampling error"),
+        ("trend Bangladesh", "stalled from 1996-97 to 1999-00 and from 2011 to 2022"),
+        ("simulate Fiji --set cpr_percent=70 --method classic", "from 2.4 in 2020 to 1.84"),
+        ("compare Fiji --source islands", "not measured alike on both sides"),
         ("show Nauru", "of the indices that are known, infecundability mattered most"),
         ("status", "islands"),
     ],
 )
 def test_answers_fit_a_page_and_say_what_they_found(own, question, sentence):
-    output = run(*question.split(), db=own).stdout
+    details = [] if question == "status" else ["--details"]
+    output = run(*question.split(), *details, db=own).stdout
     assert max(map(len, output.splitlines())) <= 100
     assert sentence in " ".join(output.split())
 
 
 def test_the_choice_of_source_goes_to_stderr_with_the_alternatives(bundled):
     done = run("show", "Bangladesh", "--format", "csv", db=bundled)
-    assert "Using bdhs (classic_median)" in done.stderr and "rabbi2018" in done.stderr
+    assert "Using merged (auto)" in done.stderr and "rabbi2018" in done.stderr
     table = list(csv.DictReader(io.StringIO(done.stdout)))
     assert [row["survey_label"] for row in table][::4] == ["1993-94", "2007", "2022"]
 
@@ -52,7 +57,7 @@ def test_the_api_gives_the_rows_of_the_command(bundled):
     found = printed_rows("decompose", "Bangladesh", "--from", "2004", "--exact", db=bundled)
     assert frame["change_births"].tolist() == [row["change_births"] for row in found]
     assert "interaction" not in set(frame["component"])
-    assert "bdhs" in frame.attrs["title"]
+    assert "merged" in frame.attrs["title"]
 
 
 def test_the_database_is_named_by_option_then_variable_then_default(bundled, tmp_path):
@@ -88,7 +93,7 @@ def test_a_parent_is_not_ranked_with_its_children(own):
 
 
 def test_the_bundled_comparison_comes_with_its_caveat(bundled):
-    text = printed(*SOUTH_ASIA, db=bundled)
+    text = printed(*SOUTH_ASIA, "--details", db=bundled)
     assert "1.30 births below Pakistan's" in text and "warehouse fetch" in text
     first, *others = printed_rows(*SOUTH_ASIA, db=bundled)
     assert [row["survey_label"] for row in others] == ["2019-21", "2022", "2017-18"]
@@ -101,18 +106,19 @@ def test_compare_by_region_and_nearest_year(bundled):
     found = warehouse.compare("Bangladesh", region="South Asia", year=2015, db=bundled)
     surveys = dict(zip(found["country"], found["survey_year"], strict=True))
     assert (surveys["Bangladesh"], surveys["Nepal"], len(surveys)) == (2014, 2016, 6)
-    assert set(found["method"]) == {"classic_median"}
+    assert set(found["method"]) == {"auto"}
 
 
 def test_a_model_that_falls_far_short_is_flagged(own):
-    assert "Samoa: Poor fit: the model predicts too few" in printed("compare", "Fiji", db=own)
+    text = printed("compare", "Samoa", "Tonga", "--details", db=own)
+    assert "Samoa: Poor fit: the model predicts too few" in text
 
 
 def test_compare_says_who_is_left_out_and_why(own):
     found = warehouse.compare("Fiji", "Tonga", "Palau", "Colombia", "Kenya", db=own)
     assert list(found["country"]) == ["Fiji", "Tonga"]
     caveats = " ".join(found.attrs["caveats"])
-    assert "Palau: left out, for lack of" in caveats and "Kenya: left out" in caveats
+    assert "Palau, Colombia and Kenya: left out, with no survey that has a TFR" in caveats
 
 
 def test_users_text_stays_text(own):

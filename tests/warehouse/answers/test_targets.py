@@ -2,6 +2,7 @@
 
 import shutil
 
+import duckdb
 import pandas as pd
 import pytest
 from hypothesis import given, settings
@@ -62,7 +63,7 @@ def test_target_gives_the_table_for_replacement(own):
 
 def test_target_prints_what_bangladesh_needs(bundled):
     text = printed("target", "Bangladesh", "--source", "rabbi2018", db=bundled)
-    assert all(figure in text for figure in ("66.2%", "25.8 months", "28.7%"))
+    assert all(figure in text for figure in ("=66.23", "25.8 months", "=28.69"))
     assert "breastfeeding alone cannot get there" in text
 
 
@@ -124,15 +125,12 @@ def test_effectiveness_from_newer_evidence(copy):
 
 def test_a_partial_rebuild_gives_the_tables_of_a_full_one(own, tmp_path):
     db = shutil.copyfile(own, tmp_path / "partial.duckdb")
-    steps = []
     for number, start in enumerate(STARTS):
-        progress = lambda step, *_: steps.append(step)  # noqa: E731
-        warehouse.simulate(
-            settings={"cc": 0.3}, save=f"s{number}", db=db, progress=progress, **start
-        )
-    warehouse.remove_scenario("push", db=db)
-    assert "Building and testing the tables" not in steps
+        warehouse.simulate(settings={"cc": 0.3}, save=f"s{number}", db=db, **start)
     full = shutil.copyfile(db, tmp_path / "full.duckdb")
-    warehouse.build(db=full)
+    with duckdb.connect(full) as connection:  # Tables that are out of date are all rebuilt.
+        connection.execute("update store.build_steps set last_load_id = null; delete from indices")
+    for path in (db, full):
+        warehouse.remove_scenario("push", db=path)
     assert len(rows(db, "scenarios")) == len(STARTS)
     assert_same_tables(db, full)

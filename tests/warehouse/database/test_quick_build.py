@@ -19,7 +19,7 @@ def test_a_seeded_sequence_of_writes_gives_the_tables_of_a_build(copy, tmp_path,
         ("method", "add", "mine", "--like", "classic_median", "--set", "tf=14"),
         ("combine", "filled", "bdhs", "haq2018"),
         ("simulate", "Bangladesh", "--set", "cpr_percent=70", "--save", "push"),
-        ("plan", "Bangladesh", "--cpr", "2035=72", "--save", "reach"),
+        ("plan", "Bangladesh", "--cpr", "2035=72", "--mix", "2035:pill=100", "--save", "reach"),
     ]
     random.Random(7).shuffle(writes)
     with monkeypatch.context() as patch:

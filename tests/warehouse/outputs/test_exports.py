@@ -41,7 +41,8 @@ def test_duckdb_1_1_3_reads_every_relation_of_a_renamed_copy(own, tmp_path):
         )
     )
     assert version == "1.1.3" and {f"main.{name}" for name in tables(own)} < set(counts)
-    assert counts == {name: column(own, f"select count(*) from {name}")[0] for name in counts}
+    ours = " union all ".join(f"select '{name}', count(*) from {name}" for name in counts)
+    assert counts == dict(map(dict.values, query(own, ours)))
 
 
 def test_sqlalchemy_reflects_and_reads_every_table(own, tmp_path):

@@ -12,14 +12,14 @@ from warehouse import WarehouseError
 from warehouse.outputs.charts.style import COLOURS, COLUMN_WIDTH, INK
 
 QUESTIONS = [
-    ("show", {}, "63"),
+    ("show", {}, "49"),
     ("show", {"by": "wealth"}, "Lowest"),
-    ("decompose", {}, "−1.00"),
+    ("decompose", {}, "−1.03"),
     ("decompose", {"exact": True, "by": "region"}, "Sylhet"),
     ("compare", {}, "Nepal 2022"),
     ("trend", {}, "Stall"),
     ("trend", {"by": "region"}, "Mymensingh"),
-    ("target", {}, "64.0% → 67.8%"),
+    ("target", {}, "64% → 68%"),
     ("target", {"tfr": 3}, "2.30"),
     ("target", {"by": "region", "source": "bdhs"}, "Khulna"),
     ("simulate", {"settings": {"cpr_percent": 70}}, "1.98"),
@@ -67,7 +67,7 @@ def test_the_parts_of_a_bar_differ_in_greyscale():
 
 @pytest.mark.parametrize("question", ["decompose", "trend", "plan"])
 def test_markdown_has_the_terminals_cells_and_the_notes(bundled, question):
-    terminal = run(question, "BGD", db=bundled).stdout
+    terminal = run(question, "BGD", "--details", db=bundled, env={"COLUMNS": "200"}).stdout
     markdown = run(question, "BGD", "--format", "markdown", db=bundled).stdout
     lines = {" ".join(line.split()) for line in terminal.splitlines()}
     rows = [row for row in markdown.splitlines() if row.startswith("|") and "---" not in row]
@@ -77,7 +77,7 @@ def test_markdown_has_the_terminals_cells_and_the_notes(bundled, question):
 
 
 def test_latex_is_booktabs_with_true_minus_signs(bundled):
-    text = run("decompose", "BGD", "--format", "latex", db=bundled).stdout
+    text = run("decompose", "BGD", "--source", "bdhs", "--format", "latex", db=bundled).stdout
     assert "\\toprule\nComponent & Change (\\%) & Share (\\%) & Births \\\\\n\\midrule" in text
     assert "Contraception & $-$29.53 & $-$91.3 & $-$1.00 \\\\" in text
 

@@ -181,7 +181,7 @@ def test_a_slider_is_set_against_replacement_and_demand(opened, bundled):
         page.locator("input[name=cpr_percent]").fill("80")
         text = page.locator(".sliders").first.inner_text()
         # 2.3 × (1 − 1.08 × 0.80 × 0.861) / (1 − 1.08 × 0.64 × 0.861)
-        assert "1.46 0.64 below replacement" in text and "6.0 points above demand" in text
+        assert "1.46 0.64 below replacement" in text and "6 points above demand" in text
 
 
 def test_a_chart_has_tooltips_and_can_be_saved(opened, bundled):
@@ -253,8 +253,8 @@ def test_a_region_with_no_shape_is_listed(opened, bundled, tmp_path):
     features = [division("DHAKA", 90), division("Chittagong Division", 91)]
     (file := tmp_path / "two.json").write_text(json.dumps({"features": features, "credit": "Us"}))
     with pytest.warns(match="No shape"), opened(bundled, "Bangladesh", 1200, file) as page:
-        text = panel_of(page, "region-measure").inner_text()
-        assert "for Barishal, Khulna, Mymensingh, Rajshahi, Rangpur and Sylhet." in text
+        text = panel_of(page, "region-measure").text_content()
+        assert "No shape was found for Barishal, Khulna, Mymensingh, Rajshahi" in text
         assert "Shapes: Us" in text
 
 

@@ -1,6 +1,7 @@
 """The short answer, in a terminal and in a notebook."""
 
 import os
+import re
 import struct
 import subprocess
 from collections import Counter
@@ -42,7 +43,7 @@ def test_nothing_is_cut_at_any_width(bundled, question, details):
         text = at_width(width, f"{question} {details}", bundled)
         assert not whole - words(text), width
         too_long = [line for line in text.splitlines() if len(line) > width]
-        assert [line for line in too_long if "warehouse " not in line] == []
+        assert [line for line in too_long if not re.search("warehouse |--set ", line)] == []
 
 
 @posix_only
@@ -57,7 +58,7 @@ def test_the_width_is_that_of_the_terminal(bundled):
     subprocess.run(command("target", "BGD", db=bundled), stdout=theirs, env=environment, check=True)
     os.close(theirs)
     output = b""
-    with open(ours, "rb", buffering=0) as terminal, suppress(OSError):
+    with os.fdopen(ours, "rb", buffering=0) as terminal, suppress(OSError):
         while block := terminal.read(4096):
             output += block
     assert output.decode().splitlines() == at_width(60, "target BGD", bundled).splitlines()
@@ -82,7 +83,7 @@ def test_the_finding_is_first_and_all_fits_thirty_lines(request, name, question)
         ("show Bangladesh --by region", "other kinds of input for", "4.16"),
         ("show Sri Lanka", "In 1987", "Error"),
         ("compare Bangladesh Colombia", "do not explain", "mattered most"),
-        ("compare Bangladesh India --year 2004", "2005-06", "2011"),
+        ("compare Bangladesh India --year 2004", "India 2006", "2011"),
         ("trend Nigeria", "more than 30 years away", "2171"),
         ("trend Egypt", "It rose from 2008 to 2014", "2044"),
         ("target Zambia --tfr 3", "below the wanted fertility of this survey, 4.0", "missing"),

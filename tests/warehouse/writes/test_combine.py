@@ -57,8 +57,8 @@ def test_the_suggested_command_completes_the_surveys(combined):
     assert first["ca"] == approx(4 / (4 + 0.4 * 1.3 * 35 * 0.02))
     assert "married_percent borrowed from first" in first["cm_derivation"]
     assert pick(last, "cm", "total_abortion_rate") == approx([0.6, 0.2])
-    found = warehouse.decompose("Fiji", db=combined)
-    assert found["source"][0] == "base_completed" and not found["is_partial"].any()
+    found = warehouse.decompose("Fiji", start=2004, db=combined)
+    assert found["source"][0] == "merged" and "marriage" in set(found["component"])
     assert "Source second: Loaded from second.csv" in found.attrs["caveats"]
 
 

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from functools import cache
 from typing import NamedTuple
 
-from loaders.observations.names import fold, reference, spellings
+from loaders.observations.names import fold, in_words, reference, spellings
 from warehouse.outputs.maps.boundaries import Boundaries
 from warehouse.outputs.maps.shapes import Polygon
 
@@ -25,16 +25,20 @@ def _of(table: str, iso3: str) -> list[dict[str, str]]:
     return [row for row in reference(table) if row["country_iso3"] == iso3]
 
 
+def _letters(folded: str) -> str:
+    """Some files write names with no spaces. `fold` drops an ampersand, so "and" goes too."""
+    return folded.replace(" ", "").replace("and", "")
+
+
 @cache
 def _aliases(iso3: str) -> dict[str, str]:
     known = spellings(_of("subgroups", iso3), "subgroup") | spellings(_of("places", iso3), "place")
-    return {alias.replace(" ", ""): fold(name).replace(" ", "") for alias, name in known.items()}
+    return {_letters(alias): _letters(fold(name)) for alias, name in known.items()}
 
 
 def key(name: str, iso3: str) -> str:
     """The same for every spelling of a place: 'Chittagong Division' and 'Chattogram'."""
-    # `fold` drops an ampersand, so its word goes too.
-    plain = _KIND.sub("", fold(name).replace(" and ", " ")).replace(" ", "")
+    plain = _letters(_KIND.sub("", fold(in_words(name))))
     return _aliases(iso3).get(plain, plain)
 
 
