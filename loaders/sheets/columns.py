@@ -117,7 +117,11 @@ def _sort_text(table: Table, index: int, columns: Columns, draft: Draft, options
     standard = [text for text in words if standard_dimension(text) not in (None, "total")]
     if found := qualifiers.row_filter(name, texts):
         kept = [text for text in words if not found.why_skipped(fold(text))]
-        qualifiers.refuse_places(name, kept, _countries(table, options))
+        if places := qualifiers.known_places(kept, _countries(table, options)):
+            raise BadValue(
+                f"{quoted(name)} holds both kinds of row and places, such as {places}. Give the "
+                "places a column of their own."
+            )
         columns.filters[index] = found
     elif standard and 2 * len(standard) >= len(words):
         columns.subgroups[index] = ""
@@ -217,6 +221,16 @@ def _take_stated_measure(table: Table, columns: Columns, options: Options) -> No
         columns.measures.append(numeric[0])
 
 
+def _warn_of_places_in_notes(table: Table, draft: Draft, options: Options) -> None:
+    """A note is free text and decides nothing, but its writer may have meant it to."""
+    texts = [text for index in table.note_columns for text in table.texts(index)]
+    if texts and (places := qualifiers.known_places(texts, _countries(table, options))):
+        draft.warnings.append(
+            f"{draft.name}: its notes name {places}, but each row is stored as the nation's. If "
+            "they are subgroups, map that column to region or residence."
+        )
+
+
 def sort_columns(table: Table, draft: Draft, options: Options) -> Columns:
     columns = Columns()
     for index in range(len(table.header)):
@@ -226,6 +240,8 @@ def sort_columns(table: Table, draft: Draft, options: Options) -> Columns:
             except BadValue as error:
                 table.refuse_header(draft, index, error)
     _take_stated_measure(table, columns, options)
+    if not columns.subgroups and "subgroup" not in table.named:
+        _warn_of_places_in_notes(table, draft, options)
     if any(found.measure for found in columns.across.values()):
         columns.across |= {index: Across(measure=table.header[index]) for index in columns.measures}
         columns.measures = []

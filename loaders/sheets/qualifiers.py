@@ -142,19 +142,15 @@ def names_places(name: str, texts: list[str], countries: set[str]) -> bool:
     return False
 
 
-def refuse_places(name: str, texts: list[str], countries: set[str]) -> None:
-    """For the cells that a filter keeps, which must not narrow their rows in another way."""
-    places = [
+def known_places(texts: list[str], countries: set[str]) -> str:
+    """A list of the cells that are just the name of a part of one of these countries, or ''."""
+    places = (
         text
         for text in texts
         if standard_dimension(text) == "residence"
         or any(is_subdivision(text, iso3) for iso3 in countries)
-    ]
-    if places:
-        raise BadValue(
-            f"{quoted(name)} holds both kinds of row and places, such as {listed(places, 3)}. "
-            "Give the places a column of their own."
-        )
+    )
+    return listed(places, 3)
 
 
 def is_another_year(name: str, years: list[tuple[str, str]]) -> bool:

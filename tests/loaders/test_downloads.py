@@ -179,6 +179,11 @@ def test_an_unknown_place_is_skipped_and_a_near_miss_refused():
     assert "Did you mean Bangladesh" in problems(sheet.format("Bangladsh"))
 
 
+def test_a_note_that_is_only_a_place_brings_a_warning():
+    [warning] = read("country,year,tfr,Comment\nKenya,2014,2.7,Nairobi\n").warnings
+    assert "its notes name Nairobi" in warning
+
+
 def test_a_gzipped_womens_file_is_read_as_when_it_is_unzipped():
     text = synthetic.women(1500, 12).to_csv(index=False).encode()
     assert observed(read(gzip.compress(text), "women.csv.gz")) == observed(read(text, "women.csv"))
@@ -189,7 +194,7 @@ NARROWINGS = [
         ["Location", "Place", "Area", "City", "Site", "Geography", "Admin1", "Coverage", "Where"],
         ["Nairobi", "Mombasa", "Kisumu County", "Urban", "Kibera slum"],
     ),
-    (["Name", "Group", "Label", "Comment", "X"], ["Nairobi", "Rural", "Unmarried women"]),
+    (["Name", "Group", "Label", "X"], ["Nairobi", "Rural", "Unmarried women"]),
     (
         ["Population", "Women", "Union status", "Denominator", "Group", "Sample", "Marital status"],
         ["All women", "Unmarried", "Sexually active unmarried women", "Never married", "AW"],

@@ -77,10 +77,8 @@ def test_an_age_groups_part_splits_into_marriage_and_marital_fertility(own):
 def test_the_back_test_of_a_lever(panel):
     surveys = query(
         panel,
-        """select country, tfr_observed as tfr, cc from indices join populations using (
-            population_id, source, country, dimension, survey_year)
-        where source = 'dhs_surveys' and method = 'classic' and dimension = 'total'
-            and is_in_series and cc > 0 and tfr_observed > 0 order by country, survey_year""",
+        """select country, tfr, cc from analytics.survey_indicators
+        where survey_type = 'DHS' and cc > 0 and tfr > 0 order by country, survey_year""",
     )
     pairs = [p for _, own in groupby(surveys, lambda s: s["country"]) for p in pairwise(own)]
     falls = [after["tfr"] - before["tfr"] for before, after in pairs]

@@ -115,22 +115,28 @@ def assert_same(now, was, where):
         assert {name: new[name] for name in kept} == kept, where
 
 
-def uncorrected(rows):
-    """Fiji's Ca of 2000 is assumed. The releases let it explain a change, which was wrong."""
-    return [
-        {name: row[name] for name in ("from_year", "to_year", "basis", "change_births")}
-        if row["from_year"] == 2000
-        else row
-        for row in rows
-        if row["from_year"] != 2000 or row["component"] == "total"
-    ]
+# The releases let an assumed or a repeated abortion rate explain a change, which was wrong.
+# For each question where they did: whether a row's births are as they were.
+CORRECTED = {
+    "decompose Fiji --exact --source islands --method classic": lambda row: (
+        row["from_year"] != 2000 or row["component"] == "total"
+    ),
+    "decompose Bangladesh --source filled --method classic_median": lambda row: (
+        row["component"] not in ("abortion", "fecundity", "interaction")
+    ),
+}
+
+
+def births(rows, is_kept):
+    names = ("from_year", "to_year", "basis", "component", "change_births")
+    return [{name: row[name] for name in names} for row in rows if is_kept(row)]
 
 
 def test_a_question_that_names_its_source_and_method_gives_the_same_figures(release, upgraded):
     for question, rows in json.loads(unpacked(release, "answers.json")).items():
         answered = record.answer(question, upgraded)
-        if question.startswith("decompose Fiji"):
-            answered, rows = uncorrected(answered), uncorrected(rows)
+        if is_kept := CORRECTED.get(question):
+            answered, rows = births(answered, is_kept), births(rows, is_kept)
         assert_same(answered, rows, question)
 
 

@@ -115,7 +115,7 @@ def described(database: Database, order: LeverOrder, row: Row) -> Row:
     """A lever's range, its words at each position and, for prevalence, its place against demand."""
     values = _positions(order, row)
     lever = {"name": LEVERS[order].name.capitalize(), "setting": row["setting"], "values": values}
-    lever |= {"step": RANGES[order].step, "texts": list(map(LEVERS[order].pattern.format, values))}
+    lever |= {"step": RANGES[order].step, "texts": list(map(LEVERS[order].text, values))}
     if row["lever"] == "cpr_percent":
         demand = starting_point.demand(database, row["population_id"], row["method"])
         lever["remarks"] = [starting_point.against_demand(value, demand) for value in values]

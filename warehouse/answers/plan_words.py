@@ -5,6 +5,7 @@ from itertools import groupby, pairwise
 
 from loaders.observations.names import listed
 from warehouse.answers import request
+from warehouse.answers.sentences import whole_percent
 from warehouse.answers.starting_point import Demand, against_demand
 from warehouse.answers.topics import citation, detail, limit
 from warehouse.database.reading import Database, Row
@@ -112,7 +113,7 @@ def _against_others(plan: Plan, rows: list[Row]) -> Iterator[str]:
     if last["held_population"]:
         held = f"the TFR held at {survey['tfr_observed']:.2f}"
         if survey["is_tied"]:
-            held = f"today's use held at {survey['cpr_percent']:.0f}%"
+            held = f"today's use held at {whole_percent(survey['cpr_percent'])}%"
         yield f"That is {gap(last['held_population'])} than with {held}."
     if plan.baseline:
         assumes = _baseline_assumes(plan, list(plan.baseline.projections()))

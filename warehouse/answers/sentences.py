@@ -1,5 +1,6 @@
 """Pieces of the findings, shared by the terminal and the report."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -26,6 +27,11 @@ def rose_or_fell(births: float) -> str:
 def tfr_text(tfr: float) -> str:
     """Surveys publish one decimal. A second is shown only where the figure has it."""
     return f"{tfr:.2f}".removesuffix("0")
+
+
+def whole_percent(percent: float) -> int:
+    """A half goes up, as in a survey's report. Python would make 62.5 into 62."""
+    return math.floor(round(percent, 9) + 0.5)
 
 
 def main_cause(parts: Mapping[str, float], total: float, unexplained: float = 0) -> str | None:

@@ -7,7 +7,14 @@ from warehouse.answers.choice import RANKING, Choice
 from warehouse.answers.combining import completion
 from warehouse.answers.regions import in_tree_order
 from warehouse.answers.request import IN_SCOPE, Scope
-from warehouse.answers.sentences import filled_in, grouped, most_often, not_measured, tfr_text
+from warehouse.answers.sentences import (
+    filled_in,
+    grouped,
+    most_often,
+    not_measured,
+    tfr_text,
+    whole_percent,
+)
 from warehouse.answers.topics import Topic, advice, limit
 from warehouse.database.reading import Database, Location, Row, reading
 
@@ -46,7 +53,7 @@ def _among_subgroups(peers: list[Row]) -> str:
         sentences.append(f"{basis} ran from {low} to {high}.")
     if len(users := [row for row in peers if row["cpr_percent"] is not None]) > 1:
         ends = (pick(users, key=lambda row: row["cpr_percent"]) for pick in (min, max))
-        low, high = (f"{row['cpr_percent']:.0f}% ({row['subgroup']})" for row in ends)
+        low, high = (f"{whole_percent(row['cpr_percent'])}% ({row['subgroup']})" for row in ends)
         sentences.append(f"contraceptive use ran from {low} to {high}.")
     if all(row["tfr_predicted"] for row in peers):
         sentences.append(most_often([None if r["is_poor_fit"] else _leader(r) for r in peers]))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from warehouse.answers import choice, request
 from warehouse.answers.choice import RANKING, Choice
 from warehouse.answers.request import IN_SCOPE, Scope
-from warehouse.answers.sentences import tfr_text
+from warehouse.answers.sentences import tfr_text, whole_percent
 from warehouse.answers.topics import limit
 from warehouse.database.reading import Database
 
@@ -67,11 +67,11 @@ def demand(database: Database, population_id: int, method: str) -> Demand | None
 
 
 def against_demand(prevalence: float, demand: Demand | None) -> str:
-    start = f"A prevalence of {prevalence:.0f}%"
+    start = f"A prevalence of {whole_percent(prevalence)}%"
     if demand is None:
         return f"{start} cannot be set against demand, since unmet need is unknown."
-    words = f"demand, which was {demand.percent:.0f}% in {demand.when}"
-    points = round(prevalence) - round(demand.percent)
+    words = f"demand, which was {whole_percent(demand.percent)}% in {demand.when}"
+    points = whole_percent(prevalence) - whole_percent(demand.percent)
     if points <= 0:
         return f"{start} is within {words}."
     return (

@@ -12,7 +12,7 @@ from warehouse.answers.answer import Answer
 from warehouse.answers.choice import Choice
 from warehouse.answers.combining import completion
 from warehouse.answers.request import Scope
-from warehouse.answers.sentences import tfr_text
+from warehouse.answers.sentences import tfr_text, whole_percent
 from warehouse.answers.topics import limit
 from warehouse.database.reading import Database, Location, Row, reading
 
@@ -30,7 +30,13 @@ class LeverOrder(IntEnum):
 class Lever(NamedTuple):
     name: str
     determinant: str
-    pattern: str
+    unit: str
+    decimals: int = 0
+
+    def text(self, value: float) -> str:
+        if self.unit == "%":
+            return f"{whole_percent(value)}%"
+        return f"{value:.{self.decimals}f} {self.unit}".rstrip()
 
     @property
     def short_name(self) -> str:
@@ -38,13 +44,11 @@ class Lever(NamedTuple):
 
 
 LEVERS = {
-    LeverOrder.PREVALENCE: Lever("contraceptive prevalence", "contraception", "{:.0f}%"),
-    LeverOrder.EFFECTIVENESS: Lever("contraceptive effectiveness", "contraception", "{:.2f}"),
-    LeverOrder.INFECUNDABILITY: Lever(
-        "postpartum infecundability", "infecundability", "{:.1f} months"
-    ),
-    LeverOrder.BREASTFEEDING: Lever("breastfeeding", "infecundability", "{:.1f} months"),
-    LeverOrder.EARLY_MARRIAGE: Lever("share married at 15-19", "marriage", "{:.0f}%"),
+    LeverOrder.PREVALENCE: Lever("contraceptive prevalence", "contraception", "%"),
+    LeverOrder.EFFECTIVENESS: Lever("contraceptive effectiveness", "contraception", "", 2),
+    LeverOrder.INFECUNDABILITY: Lever("postpartum infecundability", "infecundability", "months", 1),
+    LeverOrder.BREASTFEEDING: Lever("breastfeeding", "infecundability", "months", 1),
+    LeverOrder.EARLY_MARRIAGE: Lever("share married at 15-19", "marriage", "%"),
 }
 
 
@@ -53,7 +57,7 @@ def lever_name(row: Row) -> str:
 
 
 def lever_value(row: Row, column: str) -> str:
-    return "" if row[column] is None else LEVERS[row["lever_order"]].pattern.format(row[column])
+    return "" if row[column] is None else LEVERS[row["lever_order"]].text(row[column])
 
 
 def _among_subgroups(rows: list[Row]) -> str:

@@ -1,5 +1,6 @@
 """A workbook for a person: one country's tables of `analytics`, between contents and sources."""
 
+import textwrap
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
@@ -18,7 +19,8 @@ _ORDER = (
 )
 # Every row of the workbook would repeat these. A citation is given once, with its source.
 _REPEATED = ("country_iso3", "country", "world_region", "citation")
-_WIDEST = 70
+_WIDEST, _LINE_POINTS = 70, 15
+_HEADING = {"bold": True, "bottom": 1, "bg_color": "#E8EDF2"}
 
 
 def _number_format(column: str) -> str:
@@ -36,17 +38,21 @@ def _write(book: Any, name: str, header: Sequence[str], rows: Sequence[Sequence[
     # Left to itself, the library takes some texts for formulas or links.
     sheet.add_write_handler(str, lambda own, *cell: own.write_string(*cell))
     for index, column in enumerate(header):
-        texts = [str(row[index]) for row in rows if isinstance(row[index], str | date)]
-        longest = max(map(len, texts), default=0)
+        cells = [row[index] for row in rows]
+        longest = max((len(str(c)) for c in cells if isinstance(c, str | date)), default=0)
+        # The indent keeps a heading clear of its filter button.
+        side = {"align": "left", "indent": 1} if longest else {"align": "right", "indent": 2}
         style = {"num_format": _number_format(column), "valign": "top"}
-        if any(isinstance(row[index], date) for row in rows):
+        if any(isinstance(cell, date) for cell in cells):
             style["num_format"] = "yyyy-mm-dd"
-        cells = book.add_format(style | {"text_wrap": longest > _WIDEST})
-        sheet.set_column(index, index, min(max(longest + 2, len(column) + 4, 9), _WIDEST))
-        sheet.write_column(1, index, [row[index] for row in rows], cells)
-    sheet.write_row(
-        0, 0, header, book.add_format({"bold": True, "bottom": 1, "bg_color": "#E8EDF2"})
-    )
+        sheet.set_column(index, index, min(max(longest + 3, len(column) + 5), _WIDEST + 5))
+        sheet.write(0, index, column, book.add_format(side | _HEADING))
+        wrapping = {"text_wrap": longest > _WIDEST}
+        sheet.write_column(1, index, cells, book.add_format(side | style | wrapping))
+    for number, row in enumerate(rows, 1):  # Not every program makes a wrapped row taller.
+        lines = max(len(textwrap.wrap(str(cell), _WIDEST)) for cell in row)
+        if lines > 1:
+            sheet.set_row(number, _LINE_POINTS * lines)
     sheet.freeze_panes(1, 1)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)
@@ -100,7 +106,9 @@ def write_country(database: Database, name: str, path: Path) -> Answer:
     with staged(path, database) as folder, new_workbook(folder / path.name) as book:
         header = ["Sheet", "Rows", f"Fertility in {country.name}: what each sheet holds"]
         first = _write(book, "contents", header, contents)
-        link = book.add_format({"font_color": "#14527F", "underline": 1, "valign": "top"})
+        link = book.add_format(
+            {"font_color": "#14527F", "underline": 1, "valign": "top", "indent": 1}
+        )
         for number, (name, (header, rows)) in enumerate(sheets.items(), 1):
             first.write_url(number, 0, f"internal:{name}!A1", link, name)
             _write(book, name, header, rows).autofilter(0, 0, len(rows), len(header) - 1)

@@ -99,7 +99,7 @@ def test_the_bundled_comparison_comes_with_its_caveat(bundled):
     assert [row["survey_label"] for row in others] == ["2019-21", "2022", "2017-18"]
     for row in others:
         gap = first["tfr_observed"] - row["tfr_observed"]
-        assert sum(row[f"gap_{part}"] for part in PARTS) == approx(gap)
+        assert sum(row[f"gap_{part}"] or 0 for part in PARTS) == approx(gap)
 
 
 def test_compare_by_region_and_nearest_year(bundled):

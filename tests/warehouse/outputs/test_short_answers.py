@@ -84,6 +84,7 @@ def test_the_finding_is_first_and_all_fits_thirty_lines(request, name, question)
         ("show Sri Lanka", "In 1987", "Error"),
         ("compare Bangladesh Colombia", "do not explain", "mattered most"),
         ("compare Bangladesh India --year 2004", "India 2006", "2011"),
+        ("target Kenya", "Prevalence 63%", "62%"),
         ("trend Nigeria", "more than 30 years away", "2171"),
         ("trend Egypt", "It rose from 2008 to 2014", "2044"),
         ("target Zambia --tfr 3", "below the wanted fertility of this survey, 4.0", "missing"),

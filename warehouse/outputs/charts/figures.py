@@ -168,7 +168,7 @@ def effects(answer: Answer) -> Figure:
         return _by_subgroup(answer)
     title, by_name = "What inhibits births", {row["survey_label"]: row for row in answer.rows}
     if not _inhibited(answer.rows[-1]):
-        return _indices(title, "Survey", by_name, "Shares need every index. These are known.")
+        return _indices(title, "Survey", by_name, "The chart has the indices that are known.")
     rows = [
         {"Survey": name} | part
         for name, row in by_name.items()

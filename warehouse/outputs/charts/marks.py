@@ -93,7 +93,12 @@ def trend(rows: list[Row], replacement: float) -> Any:
 
 
 def lines(
-    rows: list[Row], y: str, title: str, x: str = "Year", replacement: float | None = None
+    rows: list[Row],
+    y: str,
+    title: str,
+    x: str = "Year",
+    replacement: float | None = None,
+    from_zero: bool = False,
 ) -> Any:
     """A line for each `_name`, with its own dashes and points. A hollow point is `_hollow`."""
     names = _distinct(rows, "_name")
@@ -108,7 +113,7 @@ def lines(
 
     lined = base().encode(
         x=_year() if x == "Year" else alt.X(f"{x}:Q", scale=alt.Scale(zero=False)),
-        y=alt.Y(f"{y}:Q", scale=alt.Scale(zero=False), title=title),
+        y=alt.Y(f"{y}:Q", scale=alt.Scale(zero=from_zero), title=title),
         color=alt.Color("_name:N", scale=scale(_PENS), legend=legend),
     )
     hollow = alt.when("datum._hollow").then(alt.value(0)).otherwise(alt.value(1))

@@ -2,10 +2,12 @@
 
 from loaders.observations.names import listed
 from warehouse.answers import choice, request, show
+from warehouse.answers.answer import Answer
 from warehouse.answers.over_time import MEASURES
 from warehouse.answers.request import Scope
 from warehouse.database.reading import Row
-from warehouse.outputs.charts import figures
+from warehouse.outputs.charts import figures, marks
+from warehouse.outputs.charts.style import Figure, named
 from warehouse.outputs.maps import outlines
 from warehouse.outputs.report.panels import Chapter, Slot, plain
 from warehouse.outputs.report.region_maps import RegionMaps
@@ -14,6 +16,21 @@ from warehouse.outputs.report.subject import Subject
 _MOST_NEIGHBOURS, _MOST_ALIKE = 3, 2
 # A country is alike if its TFR was within this many births.
 _ALIKE_TFR = 0.5
+
+
+def _by_subgroup(answer: Answer) -> Figure:
+    """Contraceptive use, if its index is the only one known: it says the same more plainly."""
+    peers = show.latest(answer.rows)
+    if any(row["cm"] or row["ci"] or row["cpr_percent"] is None for row in peers):
+        return figures.effects(answer)
+    rows = [
+        {"Subgroup": row["subgroup"], "Use (%)": row["cpr_percent"]}
+        | {"_start": 0, "_end": row["cpr_percent"], "_label": f"{row['cpr_percent']:.1f}"}
+        for row in peers
+    ]
+    rows = named(rows, "Subgroup")
+    title = f"Contraceptive use by {peers[0]['dimension']}, {peers[0]['survey_label']}"
+    return Figure(title, rows, marks.bars(rows, MEASURES["cpr_percent"].unit))
 
 
 def subgroups(subject: Subject, regions: RegionMaps) -> Chapter:
@@ -28,7 +45,7 @@ def subgroups(subject: Subject, regions: RegionMaps) -> Chapter:
         scope = Scope(subject.country, dimension)
         if chosen := subject.take(choice.ranked(database, scope)):
             answer = show.indices(database, scope, chosen, is_filled=True)
-            panel = subject.panels.add(figures.effects(answer), answer, plain(answer))
+            panel = subject.panels.add(_by_subgroup(answer), answer, plain(answer))
             splits.append((dimension, panel))
     maps = Slot(regions.add_to(subject.panels), "region-measure", "Colour by")
     return Chapter("Where it differs", "", [maps, Slot(splits, "dimension", "Split by")])

@@ -31,11 +31,13 @@ function linesOver(places, median, field, unit) {
   const y = { field, type: "quantitative", title: unit };
   const only = (filter) => ({ data: { name: "rows" }, transform: [{ filter }] });
   const isFocus = `datum._code == '${places[0].code}'`;
+  const points = (filter, size) => ({ ...only(filter), mark: { type: "point", filled: true, size, opacity: 1 }, encoding: { x, y, color, shape, tooltip: {} } });
   const layers = [
     { ...only("!datum._code"), mark: { type: "line", strokeDash: [6, 4], strokeWidth: 2 }, encoding: { x, y, color } },
     { ...only(`datum._code && !(${isFocus})`), mark: { type: "line", strokeWidth: 1.5 }, encoding: { x, y, color } },
     { ...only(isFocus), mark: { type: "line", strokeWidth: 4 }, encoding: { x, y, color } },
-    { ...only("datum._is_survey"), mark: { type: "point", filled: true, size: 70, opacity: 1 }, encoding: { x, y, color, shape, tooltip: {} } },
+    points(`datum._is_survey && !(${isFocus})`, 60),
+    points(`datum._is_survey && ${isFocus}`, 170),
   ];
   return vegaLite(layers, { height: 340 });
 }
@@ -82,7 +84,7 @@ function explorerSection(given) {
     remember(year.id, year.value);
     busy(draw);
   });
-  bar.append(measure.node, view.node, adding, moving);
+  bar.append(measure.node, view.node, adding, add, moving);
   bar.after(chips);
 
   function setPeers(codes) {
@@ -99,11 +101,11 @@ function explorerSection(given) {
       const onclick = () => setPeers(peers.filter((other) => other !== code));
       return element("button", { type: "button", onclick, ariaLabel: `Remove ${byCode.get(code).name}` }, `${byCode.get(code).name} ×`);
     };
-    chips.replaceChildren(add, ...peers.map(remover));
+    chips.replaceChildren(...peers.map(remover));
     const places = [focus, ...peers.map((code) => byCode.get(code))];
     const rows = [...places, given.median].flatMap((place) => (place.years ? yearsOf(place, key, name) : []));
     const lacking = places.filter((place) => place[key].every((value) => value === null)).map((place) => place.name);
-    const lead = `Points are surveys. The thick line is ${focus.name}, and the dashed one the middle country of its region.`;
+    const lead = `Points are surveys. ${focus.name} has the large ones, and the dashed line is the middle country of its region.`;
     return {
       title: `${name} over time`,
       lead: lacking.length ? `${lead} Not known for: ${lacking.join(", ")}.` : lead,
@@ -131,7 +133,7 @@ function explorerSection(given) {
 
   function draw() {
     const [key, isMap] = [measure.select.value, view.select.value === "map"];
-    adding.hidden = chips.hidden = isMap;
+    adding.hidden = add.hidden = chips.hidden = isMap;
     moving.hidden = !isMap;
     const { citations, notes } = given;
     const shared = { columns: ["Country", "Year", given.measures[key].name], origin: "national surveys", citations, notes, credits: [] };

@@ -27,7 +27,7 @@ def _lines(subject: Subject, title: str, measures: tuple[str, ...], lead: str) -
     rows = named(rows, "Figure")
     if len({row["Figure"] for row in rows}) == 1:
         title = rows[0]["Figure"]
-    figure = Figure(title, rows, marks.lines(rows, unit, unit))
+    figure = Figure(title, rows, marks.lines(rows, unit, unit, from_zero=True))
     return only(subject.panels.add(figure, subject.cited(), [lead]))
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from warehouse.answers.answer import Answer
 from warehouse.answers.decompose import known_parts, whole_spans
-from warehouse.answers.sentences import NEGLIGIBLE, main_cause, tfr_text
+from warehouse.answers.sentences import NEGLIGIBLE, main_cause, tfr_text, whole_percent
 from warehouse.database.reading import Row
 from warehouse.outputs.report.subject import Subject
 
@@ -39,9 +39,8 @@ def headlines(subject: Subject, tfrs: list[Row]) -> list[Headline]:
     for name, meaning in meanings.items():
         if known := [survey for survey in subject.surveys if survey[name] is not None]:
             latest = known[-1]
-            found.append(
-                Headline(f"{latest[name]:.0f}%", f"{meaning}, in {latest['survey_label']}")
-            )
+            figure = f"{whole_percent(latest[name])}%"
+            found.append(Headline(figure, f"{meaning}, in {latest['survey_label']}"))
     return found
 
 
