@@ -28,8 +28,18 @@ def fold(text: str) -> str:
     return " ".join(re.findall(r"[^\W_]+\+?", plain))
 
 
+# The UN's headers, which show no word breaks once someone has changed their case.
+_RUN_TOGETHER = re.compile(
+    r"(indicator|source|parent|location|loc|time|variant|var|sex|age|category|estimate|sort)"
+    r"(type|method|short)?(id|year|name|start|end|order|grp|type|method)",
+    re.IGNORECASE,
+)
+
+
 def in_words(text: str) -> str:
     """'AnyModernMethod' as 'Any Modern Method'."""
+    if match := _RUN_TOGETHER.fullmatch(text):
+        return " ".join(filter(None, match.groups()))
     return re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", text)
 
 

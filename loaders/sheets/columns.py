@@ -13,7 +13,7 @@ from loaders.errors import BadValue, quoted
 from loaders.observations.batch import Draft
 from loaders.observations.catalogue import standard_dimension
 from loaders.observations.countries import find_country, is_aggregate, is_country
-from loaders.observations.names import fold, in_words
+from loaders.observations.names import fold, in_words, listed
 from loaders.observations.options import Doubt, Options, Suggestion
 from loaders.observations.vocabulary import (
     OtherWomen,
@@ -143,12 +143,34 @@ def _is_slip_for(name: str, spelling: str) -> bool:
     return len(typed) == len(meant) and all(map(is_slip, typed, meant))
 
 
+def _check_it_splits_no_country(table: Table, index: int) -> None:
+    name, texts = table.header[index], table.texts(index)
+    for role, is_of_role in (
+        ("region", qualifiers.is_of_regions_codes),
+        ("age", qualifiers.is_of_age_groups),
+    ):
+        if role not in table.named and is_of_role(name, texts):
+            question = f"{quoted(name)} holds {listed(texts, 3)}. Is that each row's {role}?"
+            raise Doubt(f"{question} {_TO_SKIP}", Suggestion({name: role}))
+    countries = table.cells("country")
+    # In a table of several countries, one religion for each is a fact about the country.
+    is_of_countries = (
+        1 < len(np.unique(countries)) == len(distinct(countries, table.body[:, index])[1])
+    )
+    if qualifiers.is_trait(name, texts) and not is_of_countries:
+        raise BadValue(
+            f"{quoted(name)} holds {listed(texts, 3)}, so its rows may be of some women only. Name "
+            f"such groups in the columns dimension and subgroup. {_TO_SKIP}"
+        )
+
+
 def _skip_unknown(
     table: Table, index: int, error: BadValue, measures: set[str], draft: Draft
 ) -> None:
     name, texts = table.header[index], table.grid.texts
     if name != table.spelled[index]:
         raise BadValue(f"The mapping's meaning is not understood: {error}")
+    _check_it_splits_no_country(table, index)
     own, years = table.body[:, index], table.cells("survey")
     if qualifiers.is_another_year(
         name, [(texts[own[r]], texts[years[r]]) for r in distinct(own, years)[1]]

@@ -7,11 +7,14 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+import pycountry
+
 from loaders.cells.numbers import MISSING
 from loaders.errors import BadValue, quoted
 from loaders.observations.catalogue import standard_dimension
 from loaders.observations.countries import is_aggregate, is_country, is_subdivision
 from loaders.observations.names import fold, in_words, listed
+from loaders.observations.vocabulary import spans_childbearing
 
 NOT_MARRIED = "rows that are not of married women"
 # Of all women is right for fertility, and wrong for contraception.
@@ -35,6 +38,7 @@ _OF_WOMEN = re.compile(
 )
 _PROJECTION = re.compile(
     r"\b(project(ed|ions?)|forecast(ed|s)?|extrapolat\w+|(high|low) variant)\b"
+    r"|^(target|goal|ssp ?\d)$"
 )
 _OF_VARIANTS = re.compile(r"\b(variant|scenario)\b")
 _CENTRAL = re.compile(
@@ -43,7 +47,17 @@ _CENTRAL = re.compile(
 _PLACE = re.compile(
     r"\b(location|loc|place|area|city|town|village|site|locality|municipality|region|subregion"
     r"|province|state|district|county|zone|division|territory|admin?\d?|geo\w*|sub ?national"
+    r"|lga|ward|commune|camp|slum|settlement|upazila|thana|woreda|kebele|parish|prefecture|canton"
+    r"|neighbou?rhood|community|facility"
     r"|characteristic|breakdown|strat(um|a)|domain|coverage|setting|disaggregation|where)\b"
+)
+_PART = re.compile(r"sub ?national|regional|provincial|district|local|adm(in)? ?[1-3]")
+_BOUND = re.compile(r"(lower|upper)( (bound|limit|ci|\d\d)\b.*)?|\d\d (lower|upper).*")
+_OF_BOUNDS = re.compile(r"\b(bound|statistic|stat|quantile|percentile|interval|estimate)\b")
+# Headers of what tells some women from others.
+_TRAIT = re.compile(
+    r"(religion|ethnicity|ethnic group|caste|tribe|race|language|parity|employment|occupation"
+    r"|work|hiv|literacy|disability|migration|refugee)( status| group)?"
 )
 # These describe a country or a publication, whatever their cells.
 _ASIDE = re.compile(
@@ -97,9 +111,15 @@ def row_filter(name: str, texts: list[str]) -> Filter | None:
     cells = {fold(text) for text in texts if text.casefold() not in MISSING}
     if cells and cells <= _YES | _NO and (found := _flag_filter(header)):
         return found
+    if header in ("quantile", "percentile"):
+        return _flag(cells - {"0 5", "0 50", "50", "median"}, "bounds of intervals")
     words = {cell for cell in cells if re.search(r"[^\W\d]", cell)}
     if not words:
         return None
+    if _OF_BOUNDS.search(header) and (bounds := set(filter(_BOUND.fullmatch, words))):
+        return _flag(bounds, "bounds of intervals")
+    if parts := set(filter(_PART.fullmatch, words)):
+        return _flag(parts, "rows of part of a country")
     if _OF_VARIANTS.search(header):
         return Filter(
             lambda cell: "" if not cell or _CENTRAL.fullmatch(cell) else _PROJECTED,
@@ -113,7 +133,7 @@ def row_filter(name: str, texts: list[str]) -> Filter | None:
     # AL and SA are also the codes of countries, so a code counts only among its own kind.
     kinds = {cell for cell in words if _MARRIED.fullmatch(cell) or _kind_of_woman(cell)}
     is_code_column = re.search(r"\b(iso\w*|code|country)\b", header)
-    if _OF_WOMEN.search(header) or (kinds == words and not is_code_column):
+    if _OF_WOMEN.search(header) or (2 * len(kinds) >= len(words) and not is_code_column):
         return Filter(_among_women)
     if any(len(cell) > 3 and _kind_of_woman(cell) for cell in words):
         return Filter(lambda cell: _kind_of_woman(cell) if len(cell) > 3 else "")
@@ -151,6 +171,27 @@ def known_places(texts: list[str], countries: set[str]) -> str:
         or any(is_subdivision(text, iso3) for iso3 in countries)
     )
     return listed(places, 3)
+
+
+def is_of_regions_codes(name: str, texts: list[str]) -> bool:
+    """Such as KE-30, of ISO 3166-2, or any code of an administrative level."""
+    is_level = re.fullmatch(r"adm(in)? ?[1-3] ?(id|code|pcode)", fold(in_words(name)))
+    is_iso = (pycountry.subdivisions.get(code=text) for text in texts)  # type: ignore[no-untyped-call]
+    return bool(texts) and (bool(is_level) or all(is_iso))
+
+
+def is_of_age_groups(name: str, texts: list[str]) -> bool:
+    ages = [text for text in texts if re.fullmatch(r"\d\d ?[-–] ?\d\d", text)]
+    has_age = re.search(r"\bage[sd]?\b", fold(in_words(name)))
+    return bool(has_age) and not all(map(spans_childbearing, ages))
+
+
+def is_trait(name: str, texts: list[str]) -> bool:
+    """Whether a column may name some of a country's women. A number may be a national rate."""
+    header = fold(in_words(name))
+    named = [t for t in texts if fold(t) not in _WHOLE and t.casefold() not in MISSING]
+    has_groups = any(header == "parity" or re.search(r"[^\W\d]{2}", text) for text in named)
+    return bool(_TRAIT.fullmatch(header)) and has_groups
 
 
 def is_another_year(name: str, years: list[tuple[str, str]]) -> bool:

@@ -13,7 +13,7 @@ from loaders.cells.grid import Codes, Grid, distinct
 from loaders.cells.numbers import MISSING, Number, parse_count, parse_number
 from loaders.errors import BadValue, quoted
 from loaders.observations.batch import Draft
-from loaders.observations.countries import find_country
+from loaders.observations.countries import find_country, from_code, is_country
 from loaders.observations.names import fold, listed
 from loaders.observations.options import Options
 from loaders.observations.surveys import (
@@ -32,6 +32,10 @@ from loaders.sheets.reshape import melted, with_known_measures, with_subgroups
 from loaders.sheets.rows import as_qualified, of_countries, with_all_ages
 
 T = TypeVar("T")
+
+
+def _is_code_of(code: str, iso3: str) -> bool:
+    return iso3 == (find_country(code) if is_country(code) else from_code(code))
 
 
 class _Reader:
@@ -124,8 +128,8 @@ class _Reader:
                 return None
             survey_type = ESTIMATE if is_annual_figure else parse_survey_type(_or_blank(stated))
             found = catalogue.survey(country, survey, label, survey_type)
-            if iso3 and find_country(iso3) != catalogue.country_of(found):
-                raise BadValue(f"{quoted(iso3)} is not the code of {quoted(country)}.")
+            if iso3 and not _is_code_of(iso3, catalogue.country_of(found)):
+                raise BadValue(f"The row's code, {quoted(iso3)}, is not that of {quoted(country)}.")
             if year and abs(parse_period(year).first - catalogue.surveys.by_id[found][2]) > 2:
                 raise BadValue(f"{quoted(survey)} contradicts the year {year}.")
             return found

@@ -179,6 +179,26 @@ def test_an_unknown_place_is_skipped_and_a_near_miss_refused():
     assert "Did you mean Bangladesh" in problems(sheet.format("Bangladsh"))
 
 
+def test_a_cell_that_is_not_understood_does_not_let_other_women_in():
+    sheet = "iso3,year,Population,CPR (%)\nKEN,2008,MW,45.5\nKEN,2014,AL,42.6\nKEN,2022,?x,6\n"
+    assert list(observed(read(sheet)).values()) == [45.5]
+
+
+@pytest.mark.parametrize("name", ["un_portal_tfr.csv", "wpp_demographic_indicators.csv"])
+def test_a_download_in_capitals_gives_the_same(name):
+    text = (FAULTS / name).read_text("utf-8")
+    assert observed(read(text.upper())) == observed(read(text))
+
+
+def test_columns_that_describe_a_country_are_skipped():
+    batch = read(
+        "Country,Year,Capital,Religion,Literacy,Income group,TFR\n"
+        "Kenya,2014,Nairobi,Christian,78,Lower middle income,3.9\n"
+        "Nepal,2016,Kathmandu,Hindu,68,Low income,2.3\n"
+    )
+    assert list(observed(batch).values()) == [3.9, 2.3]
+
+
 def test_a_note_that_is_only_a_place_brings_a_warning():
     [warning] = read("country,year,tfr,Comment\nKenya,2014,2.7,Nairobi\n").warnings
     assert "its notes name Nairobi" in warning
@@ -202,6 +222,12 @@ NARROWINGS = [
     (["is_in_union", "Married", "InUnion"], ["N", "No", "FALSE"]),
     (["Variant", "Scenario"], ["High", "Low", "Constant fertility"]),
     (["Type", "Status", "Estimate type", "Series"], ["Projection", "Projected", "Forecast"]),
+    (["LGA", "Ward", "Commune", "Camp"], ["Kibra", "Kakuma"]),
+    (["Region code", "admin1_id"], ["KE-30", "KE-28"]),
+    (["Level", "Scope"], ["Subnational", "Regional"]),
+    (["Religion", "Ethnic group", "HIV status"], ["Muslim", "Kikuyu", "Positive"]),
+    (["Age of women", "Women's ages"], ["15-19", "20-24"]),
+    (["Statistic", "Bound"], ["Lower 95%", "Upper bound"]),
     (["Projected", "is_projection"], ["Yes", "TRUE", "1"]),
 ]
 
