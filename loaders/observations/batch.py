@@ -222,7 +222,7 @@ class Draft:
             if number not in used and surveys.by_id[found.survey_id].period.is_projected:
                 positions.append(-1)
                 continue
-            population = found._replace(survey_id=settled[found.survey_id])
+            population = Population(settled[found.survey_id], *found[1:])
             position, first = merged.get(population[:3], (len(merged), population))
             merged[population[:3]] = position, first if first.parent else population
             positions.append(position)

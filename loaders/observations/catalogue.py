@@ -13,7 +13,7 @@ from loaders.observations.countries import (
     find_country,
 )
 from loaders.observations.names import fold, reference, spellings
-from loaders.observations.surveys import DHS_ID, ESTIMATE, Survey, Surveys, parse_period
+from loaders.observations.surveys import DHS_ID, ESTIMATE, Period, Survey, Surveys, parse_period
 from loaders.observations.vocabulary import parse_age
 
 DIMENSIONS = spellings(reference("dimensions"), "dimension")
@@ -97,7 +97,7 @@ class Catalogue:
         if known and known.country_iso3 == iso3 and survey_type != ESTIMATE:
             return survey_id
         period = parse_period(survey_id.removeprefix(iso3) or survey_text)
-        period = period._replace(survey_type=survey_type or period.survey_type)
+        period = Period(period.first, period.last, survey_type or period.survey_type)
         return self.surveys.with_period(period, iso3, DHS_CODE_BY_ISO3.get(iso3))
 
     def _labelled(self, survey: Survey, label: str) -> str:

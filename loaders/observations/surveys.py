@@ -58,7 +58,8 @@ class Survey(NamedTuple):
 
     @property
     def period(self) -> Period:
-        return parse_period(self.survey_label)._replace(survey_type=self.survey_type)
+        first, last, _ = parse_period(self.survey_label)
+        return Period(first, last, self.survey_type)
 
 
 @lru_cache(10_000)
@@ -82,6 +83,7 @@ def parse_period(text: str) -> Period:
     )
 
 
+@lru_cache(1_000)
 def parse_survey_type(text: str) -> str:
     """'survey' says only that the figures are no estimate."""
     word = text.upper()

@@ -29,7 +29,7 @@ class Table:
     note_columns: list[int]
     body: Codes
     rows: Codes
-    # Where years or ages ran across the columns: the column that each row's value came from.
+    # Where years or ages ran across the columns: the place that each row's value came from.
     origins: Codes | None = None
 
     def texts(self, column: int) -> list[str]:
@@ -46,6 +46,17 @@ class Table:
             return self
         origins = None if self.origins is None else self.origins[is_kept]
         return replace(self, body=self.body[is_kept], rows=self.rows[is_kept], origins=origins)
+
+    def with_columns(self, kept: list[int]) -> "Table":
+        """Only these columns, which must include every one that has a role."""
+        return replace(
+            self,
+            header=[self.header[index] for index in kept],
+            spelled=[self.spelled[index] for index in kept],
+            named={role: kept.index(index) for role, index in self.named.items()},
+            note_columns=list(map(kept.index, self.note_columns)),
+            body=self.body[:, kept],
+        )
 
     def having(self, **roles: Codes) -> "Table":
         """With further columns, in place of any that had these roles."""

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from functools import lru_cache
 from typing import TypeVar
 
 import numpy as np
@@ -70,8 +71,7 @@ class _Reader:
         table = self.table
         if table.origins is None or column != table.named["value"]:
             return np.int32(table.place(self.draft, column))
-        origins, numbers = np.unique(table.origins, return_inverse=True)
-        return np.array([table.place(self.draft, int(one)) for one in origins], np.int32)[numbers]
+        return table.origins
 
     def ids(self, parser: Callable[..., int], blame: str | int, *columns: Codes) -> Codes:
         """The id that the parser gives each row, or -1."""
@@ -96,10 +96,13 @@ class _Reader:
         """The cells of country and year that are part of a run of years, and so no survey."""
         table, years = self.table, defaultdict[str, dict[str, int]](dict)
         columns = [table.cells(name) for name in ("country", "survey", "survey_type")]
-        for row in distinct(*columns)[1]:
-            country, survey, stated = (table.grid.texts[column[row]] for column in columns)
-            if not stated and re.fullmatch(r"\d{4}([.,]0+)?", survey):
-                years[country][survey] = int(survey[:4])
+        texts, firsts = table.grid.texts, distinct(*columns)[1]
+        bare_years = {
+            code for code in np.unique(columns[1]) if re.fullmatch(r"\d{4}([.,]0+)?", texts[code])
+        }
+        for country, survey, stated in zip(*(c[firsts].tolist() for c in columns), strict=True):
+            if not stated and survey in bare_years:
+                years[texts[country]][texts[survey]] = int(texts[survey][:4])
         annual = [name for name, found in years.items() if is_annual(set(found.values()))]
         if annual:
             self.draft.warnings.append(
@@ -187,6 +190,7 @@ class _Reader:
         return self.ids(wide, column, np.minimum(table.body[:, column], 1), *by)
 
 
+@lru_cache(1_000)
 def _or_blank(text: str) -> str:
     return "" if text.casefold() in MISSING else text
 

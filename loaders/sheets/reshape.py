@@ -44,18 +44,24 @@ def melted(table: Table, columns: Columns, draft: Draft, options: Options) -> Ta
             for index, found in columns.across.items()
         ]
         roles["measure"] = np.repeat([table.code(name) for name in names], count)
+    # Only the columns that say something of a row are repeated.
+    kept = sorted(
+        {*table.named.values(), *table.note_columns, *columns.subgroups, *columns.filters}
+    )
+    columns.subgroups = {kept.index(index): name for index, name in columns.subgroups.items()}
+    columns.filters = {kept.index(index): found for index, found in columns.filters.items()}
     long = replace(
-        table,
-        body=np.tile(table.body, (len(indices), 1)),
+        table.with_columns(kept),
+        body=np.tile(table.body[:, kept], (len(indices), 1)),
         rows=np.tile(table.rows, len(indices)),
-        origins=np.repeat(indices, count),
+        origins=np.repeat(np.array([table.place(draft, i) for i in indices], np.int32), count),
     )
     for role in ("survey", "age", "subgroup"):
         codes = np.repeat(
             [table.code(getattr(one, role)) for one in columns.across.values()], count
         )
         if role == "subgroup" and codes.any():
-            columns.subgroups[len(table.header) + len(roles)] = ""
+            columns.subgroups[len(kept) + len(roles)] = ""
             roles["subgroup of the column"] = codes
         elif codes.any():
             if role in table.named:

@@ -51,7 +51,8 @@ class Builder:
             with duckdb.connect(copy) as connection:
                 steps.make_room(connection, path, planned, keep=False)
                 connection.execute("delete from store.build_steps")
-            self._dbt.run(progress, self._unit_tests)
+                threads = quick_build.steps_at_once(connection)
+            self._dbt.run(progress, self._unit_tests, threads)
             with duckdb.connect(copy) as connection:
                 steps.sign_build(connection, self._project)
             return

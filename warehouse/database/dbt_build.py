@@ -30,8 +30,6 @@ class DbtBuild:
             *("--project-dir", PROJECT, "--profiles-dir", PROJECT),
             *("--target-path", self._parsed.parent, "--log-path", folder),
             *("--log-level", "none", "--log-level-file", "none", "--no-write-json"),
-            # One thread compiles the next model while DuckDB runs the other's.
-            *("--threads", "2"),
         ]
         # Settings meant for the user's own dbt projects must not reach ours.
         environment = {k: v for k, v in os.environ.items() if not k.startswith("DBT_")}
@@ -55,9 +53,11 @@ class DbtBuild:
         """The tables and views that a build would make."""
         return [Relation(*names) for names in self._next_answer(silent)]
 
-    def run(self, progress: Progress, unit_tests: bool) -> None:
+    def run(self, progress: Progress, unit_tests: bool, threads: int) -> None:
         """Unit tests check the formulas, not the data, so a load can do without them."""
-        arguments = ["build", *(() if unit_tests else ("--exclude-resource-type", "unit_test"))]
+        arguments = ["build", "--threads", str(threads)]
+        if not unit_tests:
+            arguments += ["--exclude-resource-type", "unit_test"]
         assert self._process.stdin
         with suppress(OSError):  # It has ended, and its output says why.
             print(json.dumps(arguments), file=self._process.stdin, flush=True)

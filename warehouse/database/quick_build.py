@@ -27,19 +27,29 @@ SETTINGS = {
     "write_buffer_row_group_count": 1,
 }
 FAILED = "The build failed, and the database is unchanged."
-_THREADS = 2
 # With fewer, a query gains less from a second thread than running two steps at once does.
 _FEW_FIGURES = 100_000
+# With more, two steps at once can run out of memory.
+_MANY_FIGURES = 3_000_000
+
+
+def _figures(connection: Connection) -> int:
+    [(count,)] = connection.execute("select count(*) from store.observations").fetchall()
+    return int(count)
+
+
+def steps_at_once(connection: Connection) -> int:
+    """One step is planned or compiled while DuckDB runs the other."""
+    return 2 if _figures(connection) < _MANY_FIGURES else 1
 
 
 def connect(copy: Path) -> Connection:
     """The steps may come from the file, which anyone may have written, so they reach no other."""
     connection = duckdb.connect(copy)
-    settings = SETTINGS | {"memory_limit": os.environ.get("WAREHOUSE_BUILD_MEMORY", "1400MB")}
+    settings = SETTINGS | {"memory_limit": os.environ.get("WAREHOUSE_BUILD_MEMORY", "2000MB")}
     seeds = [str(path) for path in (PROJECT / "models" / "seeds").rglob("*.csv")]
     try:
-        [(figures,)] = connection.execute("select count(*) from store.observations").fetchall()
-        if figures < _FEW_FIGURES:
+        if _figures(connection) < _FEW_FIGURES:
             settings["threads"] = 1
         for name, value in settings.items():
             connection.execute(f"set global {name} = {literal(value)}")
@@ -116,7 +126,7 @@ def repeat(
     order = TopologicalSorter({s: [makers[r] for r in reads[s] if r in makers] for s in steps})
     order.prepare()
     running: dict[Future[bool], tuple[Step, Connection]] = {}
-    pool, done = ThreadPoolExecutor(_THREADS), 0
+    pool, done = ThreadPoolExecutor(steps_at_once(connection)), 0
     try:
         if changed is None:  # Python models need this slow import, and the first steps leave time.
             pool.submit(import_module, "scipy.special")

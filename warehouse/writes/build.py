@@ -1,7 +1,6 @@
 """Build the tables, and what every write that builds them shares."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict
 from typing import TYPE_CHECKING
 
 from warehouse.answers.answer import Answer
@@ -14,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def summary(stored: Sequence["Stored"], warnings: Iterable[str] = ()) -> Answer:
-    rows = [asdict(one) | {"skipped": dict(one.skipped)} for one in stored]
+    rows = [vars(one) | {"skipped": dict(one.skipped)} for one in stored]
     told = [warning for row in rows for warning in row.pop("warnings")]
     return Answer(rows, notes=list(dict.fromkeys([*told, *warnings])))
 
