@@ -6,7 +6,8 @@ import os
 import signal
 import subprocess
 import sys
-from contextlib import chdir, contextmanager
+from contextlib import chdir, contextmanager, nullcontext
+from functools import cache
 from pathlib import Path
 from unittest.mock import patch
 
@@ -102,10 +103,20 @@ def printed_rows(*arguments, db):
     return json.loads(run(*arguments, "--format", "json", db=db).stdout)
 
 
+def _attached(db):
+    connection = duckdb.connect()
+    connection.execute(f"attach {literal(db)} as db (read_only); use db")
+    return connection
+
+
+_kept_open = cache(_attached)
+
+
 def query(db, sql, *parameters):
-    with duckdb.connect() as connection:
-        connection.execute(f"attach {literal(db)} as db (read_only)")
-        cursor = connection.execute("use db").execute(sql, parameters)
+    """A shared warehouse never changes, so its connection is kept."""
+    is_shared = Path(db).with_name("done").exists()
+    with nullcontext(_kept_open(db)) if is_shared else _attached(db) as connection:
+        cursor = connection.execute(sql, parameters)
         names = [column[0] for column in cursor.description]
         return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
 

@@ -24,7 +24,7 @@ _RATES_URL = "https://raw.githubusercontent.com/PPgp/wpp2024/2da7768ae64fc74105d
 _PEOPLE_URL = (
     "https://population.un.org/wpp/assets/Excel%20Files/1_Indicator%20(Standard)/CSV_FILES/"
 )
-# The first has been absent at times.
+# The first file has been missing from the server at times, so the second is a fallback.
 _PEOPLE_FILES = (
     "WPP2024_PopulationByAge5GroupSex_Medium.csv.gz",
     "WPP2024_PopulationBySingleAgeSex_Medium_2024-2100.csv.gz",

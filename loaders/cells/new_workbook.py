@@ -20,7 +20,7 @@ def new_workbook(file: Path, **options: object) -> Iterator[xlsxwriter.Workbook]
         book.close()
     except FileCreateError as error:
         cause = error.args[0]
-        # It left its archive open. Let go of that now, while the buffer can take its last bytes.
+        # xlsxwriter left its zip open. Release it now, while its buffer is still writable.
         traceback.clear_frames(cause.__traceback__)
         raise cause from None
     file.write_bytes(zipped.getvalue())

@@ -126,7 +126,8 @@ def _populations(
         name = names[group]
         parent = populations[parents[group]].subgroup if group in parents else None
         first = taken.setdefault(name, group)
-        if first.code == group.code and group.code and first != group:  # One place, two levels.
+        # The same place is listed at two levels.
+        if first.code == group.code and group.code and first != group:
             populations[group] = populations[first]
             continue
         if first != group and (parent or group.code):

@@ -56,7 +56,7 @@ def parents(
         trail[group.level] = group
     found: dict[Group, Group] = {}
     for parent, children in below.items():
-        # Nothing is split into one part. An only child means that the file lacks its real parent.
+        # No region has just one part. An only child means that the file lacks its real parent.
         split = [p for p in below if p.level == parent.level and len(below[p]) > 1]
         if parent.order:  # The publisher's own numbers put the parts between their regions.
             is_shown = parent in followed or len(split) > 1

@@ -66,7 +66,9 @@ def parse_ages(text: str) -> str:
             f"{quoted(text)} is not an age. Write it like 5-9 or 80+. If a spreadsheet made it a "
             "date, format the column as text."
         )
-    return f"{int(match[1])}{f'-{int(match[2])}' if match[2] else '+' * bool(match[3])}"
+    if match[2]:
+        return f"{int(match[1])}-{int(match[2])}"
+    return f"{int(match[1])}+" if match[3] else str(int(match[1]))
 
 
 def span(age: str) -> tuple[int, int]:

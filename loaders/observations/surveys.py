@@ -124,7 +124,7 @@ class Surveys:
         if known:
             survey = known._replace(survey_label=survey.survey_label)
         self.by_id[survey.survey_id] = survey
-        # No years name an estimate, or a second survey of the same years, such as KEN2014PMA_2.
+        # Lookup by year must not find an estimate, or a second survey such as KEN2014PMA_2.
         if survey.survey_type != ESTIMATE and "_" not in survey.survey_id:
             self._by_country[survey.country_iso3][survey.survey_id] = survey
         return survey.survey_id
@@ -160,15 +160,17 @@ class Surveys:
     def with_period(self, period: Period, iso3: str, dhs_code: str | None) -> str:
         """The id of the survey or estimate of these years, which is new if none fits."""
         first, last, stated = period
-        fits = [] if stated == ESTIMATE else self._named_by(period, iso3)
+        candidates = [] if stated == ESTIMATE else self._named_by(period, iso3)
         is_long = not stated and last - first + 1 >= _YEARS_OF_A_PERIOD
-        if stated == ESTIMATE or (is_long and period.label not in (s.survey_label for s in fits)):
+        if stated == ESTIMATE or (
+            is_long and period.label not in (s.survey_label for s in candidates)
+        ):
             estimate = f"{iso3}{period.label}EST", iso3, (first + last) // 2, period.label
             return self.keep(Survey(*estimate, ESTIMATE))
-        is_id_known = bool(fits and DHS_ID.fullmatch(fits[0].survey_id))
+        is_id_known = bool(candidates and DHS_ID.fullmatch(candidates[0].survey_id))
         if dhs_code and stated in _DHS_TYPES and first == last and not is_id_known:
             return self.keep(Survey(f"{dhs_code}{first}{stated}", iso3, first, str(first), stated))
-        if fits:
-            return self.keep(fits[0]._replace(survey_label=period.label))
+        if candidates:
+            return self.keep(candidates[0]._replace(survey_label=period.label))
         suffix = "" if stated == "DHS" else stated
         return self.keep(Survey(f"{iso3}{first}{suffix}", iso3, first, period.label, stated))

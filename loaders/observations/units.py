@@ -47,10 +47,10 @@ def in_stored_units(cells: pd.DataFrame, headings: list[Heading], draft: Draft) 
     )
     _refuse(draft, cells[np.isnan(factor)], headings, "{header} cannot be a percentage.")
 
-    sure = ~cells["may_be_thousands"]
-    is_doubtful = ~sure & (
-        (cells["has_comma"] & bool((cells["has_point"] & sure).any()))
-        | (cells["has_point"] & bool((cells["has_comma"] & sure).any()))
+    is_unambiguous = ~cells["may_be_thousands"]
+    is_doubtful = ~is_unambiguous & (
+        (cells["has_comma"] & bool((cells["has_point"] & is_unambiguous).any()))
+        | (cells["has_point"] & bool((cells["has_comma"] & is_unambiguous).any()))
     )
     cause = "The file uses both decimal marks, so this could be {value:g} or a thousand times that."
     _refuse(draft, cells[is_doubtful], headings, cause)

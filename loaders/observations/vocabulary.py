@@ -82,7 +82,7 @@ def _take(pattern: str, text: str) -> tuple[bool, str]:
 def _split(header: str) -> tuple[frozenset[str], list[str], str]:
     """A header's own words, the units that it states, and its age."""
     text = fold(header.replace("%", " percent ").replace("‰", " per 1000 "))
-    text = re.sub(r"(?<=\d\d \d\d) years\b", "", text)  # Of age, and so no unit.
+    text = re.sub(r"(?<=\d\d \d\d) years\b", "", text)  # These years are an age, not a unit.
     units = []
     for unit, pattern in _UNITS.items():
         found, text = _take(pattern, text)

@@ -65,7 +65,7 @@ def _unpacked(name: str, member: IO[bytes] | gzip.GzipFile, stem: Path, stack: E
     """Where the system allows, the copy has no name, so that not even a kill leaves it."""
     start = member.read(16)
     path = stem.with_suffix(f".{_kind(name, start)}")
-    is_nameless = sys.platform == "linux" and _OPEN_FILES.is_dir()  # Wine shows it too.
+    is_nameless = sys.platform == "linux" and _OPEN_FILES.is_dir()  # Wine has this folder too.
     opener = partial(tempfile.TemporaryFile, dir=stem.parent) if is_nameless else path.open
     copy = stack.enter_context(opener("w+b"))
     while start:
@@ -88,7 +88,7 @@ def _well_named(path: Path, stem: Path) -> Path:
         return path
     try:
         named.symlink_to(path.resolve())
-    except OSError:  # Windows lets few users make links.
+    except OSError:  # Windows needs a privilege to make symbolic links.
         shutil.copyfile(path, named)
     return named if named.exists() else Path(shutil.copyfile(path, named))
 

@@ -29,7 +29,7 @@ DHS_CODES: dict[str, Mapping[int, float]] = {
     "wealth": {code: code for code in range(1, 6)},
     "outcome": {},
 }
-# An unclear answer to these costs a subgroup or a measure. To the others, it would falsify one.
+# An unclear code in these only drops a subgroup or a measure. In the others it is refused.
 _DISPENSABLE = ("residence", "education", "wealth", "breastfeeding", "activity", "outcome")
 _MISSING_CODES = (8, 9, 98, 99, 998, 999)
 
@@ -50,21 +50,23 @@ def standardise(
         return
     codes = DHS_CODES[question] if codes is None else codes
     column, labels = women.columns[variable], women.labels.get(variable, {})
-    told = {
+    by_label = {
         c: found for c, text in labels.items() if (found := meaning(question, text)) is not None
     }
     used = [int(code) for code in np.unique(column[~np.isnan(column)])]
-    is_renumbered = any(c in codes and told[c] < 98 and codes[c] != told[c] for c in told)
-    # With no labels, R's numbering shows as a first code unused, and one past the last.
+    is_renumbered = any(
+        c in codes and by_label[c] < 98 and codes[c] != by_label[c] for c in by_label
+    )
+    # R numbers factors from 1, so the first code is unused and one past the last appears.
     answers = [code for code in codes if code not in _MISSING_CODES]
-    if not told and answers and min(answers) not in used and max(answers) + 1 in used:
+    if not by_label and answers and min(answers) not in used and max(answers) + 1 in used:
         is_renumbered = True
-    if question == "breastfeeding" and 95 not in told.values() and max(used) < 93:
-        is_renumbered, told = True, {}
+    if question == "breastfeeding" and 95 not in by_label.values() and max(used) < 93:
+        is_renumbered, by_label = True, {}
     read, unclear = np.full(len(column), np.nan, np.float32), []
     for code in used:
-        if code in told or (code in codes and not is_renumbered):
-            read[column == code] = told.get(code, codes.get(code, np.nan))
+        if code in by_label or (code in codes and not is_renumbered):
+            read[column == code] = by_label.get(code, codes.get(code, np.nan))
         elif code not in _MISSING_CODES or code in labels:
             unclear.append(code)
     names = listed(
@@ -88,7 +90,7 @@ def standardise(
             f"the codes of {name} are not the standard ones, and these have no label that tells "
             f"what they mean: {names}. Load the original file, or label them."
         )
-    women.labels[variable] = {int(new): labels[old] for old, new in told.items() if new >= 0}
+    women.labels[variable] = {int(new): labels[old] for old, new in by_label.items() if new >= 0}
     women.columns[variable] = read
     if np.isnan(read).all():
         del women.columns[variable]

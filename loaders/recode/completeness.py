@@ -21,7 +21,7 @@ FERTILITY, STATUS, USE, POSTPARTUM = FAMILIES = (
     "contraceptive use",
     "postpartum durations",
 )
-# Chance leaves out all of this many expected women once in 400 samples.
+# If this many women are expected, finding none has a probability of 1 in 400.
 _EXPECTED = 6
 
 
@@ -99,7 +99,7 @@ def _of_ages(women: Women, is_ever_married: bool, is_explained: bool) -> Iterato
         gone = tuple(age for run in lost for age in run)
         yield Loss(f"it has no woman aged {spans}", (FERTILITY, USE, POSTPARTUM), ages=gone)
     elif "v502" not in women.columns and not has_few_young and len(ages) >= 200:
-        # With no marital status to go by, a file of wives shows by its want of teenagers.
+        # With no marital status, too few teenagers show that the file has only married women.
         young, older = (int(np.count_nonzero(ages // 5 == group)) for group in (3, 5))
         if not 0.55 < young / max(older, 1) < 2.5:
             yield Loss("its ages are not those of all women", (FERTILITY, STATUS, POSTPARTUM))
@@ -116,9 +116,10 @@ def _of_places(women: Women) -> Iterator[Loss]:
         if dimension == "region":
             names = region_labels(women, variable)
             # The labels of a pooled file are of all its surveys.
-            is_told = not women.is_pooled or len(counts) == 1
-            expected = dict.fromkeys(names, is_told * len(codes) / 5 / max(len(names), 1))
-        elif dimension == "education":  # A level can be rare, but only beside another rare one.
+            is_comparable = not women.is_pooled or len(counts) == 1
+            expected = dict.fromkeys(names, is_comparable * len(codes) / 5 / max(len(names), 1))
+        # A level may be absent by chance only if the next level is rare too.
+        elif dimension == "education":
             names = names | {2: "Secondary", 3: "Higher"}
             beside = {0: counts.get(1, 0), 1: counts.get(0, 0) + counts.get(2, 0) / 20}
             beside |= {2: len(codes), 3: counts.get(2, 0)}

@@ -103,7 +103,7 @@ class StatisticsFile:
             yield
         except (BadFile, MemoryError, KeyboardInterrupt):
             raise
-        # The reader's own panics are no Exception. Its message could quote a woman's data.
+        # A Rust panic is a BaseException. Its message is dropped: it could quote a woman's data.
         except BaseException:
             raise BadFile(f"{self._name}: the file is truncated or damaged.") from None
 

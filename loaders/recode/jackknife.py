@@ -9,7 +9,7 @@ def samples(cluster_totals: Column) -> Column:
     """The whole sample's totals, then those without each cluster in turn."""
     whole = cluster_totals.sum(axis=0)
     without = whole - cluster_totals
-    # Subtraction leaves dust where a cluster held all of a total.
+    # Subtraction leaves floating-point error where one cluster held the whole total.
     return np.vstack([whole, np.where(without > 1e-9 * whole, without, 0)])
 
 

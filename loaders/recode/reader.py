@@ -69,7 +69,7 @@ def _add(surveys: list[Women], draft: Draft, options: Options) -> None:
     ids = [identify(women, draft, options) for women in surveys]
     if len(set(ids)) < len(ids):
         raise BadValue("it pools surveys of the same country and year. Load each one's own file.")
-    told: dict[str, list[str]] = {}
+    surveys_by_warning: dict[str, list[str]] = {}
     for women, survey_id in zip(surveys, ids, strict=True):
         women.is_pooled = len(surveys) > 1
         if women.is_pooled and not women.names and {"v024", "v101"} & set(women.labels):
@@ -83,8 +83,8 @@ def _add(surveys: list[Women], draft: Draft, options: Options) -> None:
                 )
         add_survey(women, survey_id, draft, options)
         for warning in women.warnings:
-            told.setdefault(warning, []).append(survey_id)
-    for warning, found in told.items():
+            surveys_by_warning.setdefault(warning, []).append(survey_id)
+    for warning, found in surveys_by_warning.items():
         which = "" if set(found) == set(ids) else f", {', '.join(found)}"
         draft.warnings.append(f"{draft.name}{which}: {warning}")
 

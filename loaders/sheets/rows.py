@@ -90,7 +90,7 @@ def with_all_ages(table: Table, values: list[int], draft: Draft) -> Table:
     whole = [c for c in np.unique(ages) if fold(texts[c]) in ("", "15 49", "total", "all")]
     is_broad &= ~np.isin(populations, populations[np.isin(ages, whole)])
     notes = {code: table.code(f"ages {texts[code]}") for code in codes}
-    stated = np.array([notes.get(code, 0) for code in ages]) * is_broad
+    stated = np.array([notes.get(code, 0) for code in ages])
     if is_broad.any():
         other = listed(texts[code] for code in np.unique(ages[is_broad]))
         draft.warnings.append(f"{draft.name}: use at ages {other} is stored as the survey's own.")

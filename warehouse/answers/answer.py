@@ -45,7 +45,8 @@ class Answer:
     @classmethod
     def of_frame(cls, frame: "pd.DataFrame") -> "Answer":
         """The inverse of `frame`, which also takes some of a frame's rows."""
-        whole = frame.convert_dtypes().astype(object)  # Years beside a null were floats.
+        # pandas turns a column of years into floats if it has a null.
+        whole = frame.convert_dtypes().astype(object)
         cells = whole.where(whole.notna(), None).to_dict("records")
         rows = [{str(name): value for name, value in row.items()} for row in cells]
         words = {k: frame.attrs[k] for k in ("title", "caveats", "question") if k in frame.attrs}

@@ -72,9 +72,11 @@ def fitting(
     """The choices that have the source and the method asked for. There is at least one."""
     source = request.named(database, "source", source)
     method = request.named(database, "method", method)
-    fits = [c for c in choices if source in (None, "", c.source) and method in (None, "", c.method)]
-    if fits:
-        return fits
+    candidates = [
+        c for c in choices if source in (None, "", c.source) and method in (None, "", c.method)
+    ]
+    if candidates:
+        return candidates
     if not choices:
         raise WarehouseError(f"No source has {what}. `warehouse status` shows what is missing.")
     asked = {"source": source, "method": method}
@@ -82,13 +84,13 @@ def fitting(
     raise WarehouseError(f"The {wanted} does not have {what}. These do: {_listed(choices)}.")
 
 
-def notes(database: Database, chosen: Choice, fits: Sequence[Choice]) -> list[str]:
+def notes(database: Database, chosen: Choice, candidates: Sequence[Choice]) -> list[str]:
     """Say which source and method were chosen for the user, and name the others."""
     sentences = list(database.warnings)
-    if others := [one for one in fits if one != chosen]:
+    if others := [one for one in candidates if one != chosen]:
         using = f"Using {_listed([chosen])}. Others, by --source and --method: {_listed(others)}."
         sentences.append(detail(using))
-    if later := [one for one in fits if one.last_year > chosen.last_year > 0]:
+    if later := [one for one in candidates if one.last_year > chosen.last_year > 0]:
         best = min(later, key=lambda one: (one.is_estimate, -one.last_year))
         what = "estimates" if best.is_estimate else "figures"
         newer = (

@@ -9,7 +9,7 @@ from warehouse.answers.choice import Choice
 from warehouse.answers.topics import advice
 from warehouse.database.reading import Database, Row
 
-# The ways to each index, as the needs of `input_groups.csv`.
+# The inputs that can give each index, named as in the `need` column of `input_groups.csv`.
 _ROUTES = {
     "Cm": [{"fertility_by_age", "marriage_by_age"}, {"tmfr", "tfr"}],
     "Cc": [{"prevalence", "effectiveness"}],

@@ -213,10 +213,10 @@ def compare(
         known = peers.from_sources(database, countries, year, is_mixed, is_filled=not method)
         by_choice = {one.choice: one for one in known}
         what = f"national indices for {first.name}"
-        fits = choice.fitting(database, list(by_choice), source, method, what)
-        usable = [one for one in fits if len(by_choice[one].surveys) > 1]
+        candidates = choice.fitting(database, list(by_choice), source, method, what)
+        usable = [one for one in candidates if len(by_choice[one].surveys) > 1]
         if not usable:
-            causes = _why_left_out(database, fits[0], countries[1:])
+            causes = _why_left_out(database, candidates[0], countries[1:])
             problem = f"No other country shares a source and a method with {first.name}."
             raise WarehouseError(
                 "\n".join([problem, *causes, "`warehouse fetch` gets more countries."])

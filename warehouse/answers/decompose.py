@@ -203,8 +203,8 @@ def _caveats(database: Database, span: Span, chosen: Choice, rows: list[Row]) ->
         method=chosen.method,
     )
     _mark_evidence(rows, surveys)
-    fits = (row for row in surveys if row["population_id"] in populations)
-    caveats += grouped((named(row, row["survey_label"]), row["fit_warning"]) for row in fits)
+    used = (row for row in surveys if row["population_id"] in populations)
+    caveats += grouped((named(row, row["survey_label"]), row["fit_warning"]) for row in used)
     caveats += completion(database, sorted({row[end] for row in wholes for end in ends}), chosen)
     return caveats + request.citations(database, populations)
 
@@ -274,8 +274,8 @@ def decompose(
         needs = "have every index" if basis == "predicted" else "have a TFR and share an index"
         what = f"two surveys of {scope.country.name}"
         what += "".join(f" {k} {v}" for k, v in (("by", by), ("from", start), ("to", end)) if v)
-        fits = choice.fitting(database, known, source, method, f"{what} that {needs}")
-        pairs = changes.first_order_pairs(database, span, fits[0])
-        answer = explained(database, span, fits[0], pairs, exact)
-        answer.notes = choice.notes(database, fits[0], fits)
+        candidates = choice.fitting(database, known, source, method, f"{what} that {needs}")
+        pairs = changes.first_order_pairs(database, span, candidates[0])
+        answer = explained(database, span, candidates[0], pairs, exact)
+        answer.notes = choice.notes(database, candidates[0], candidates)
         return answer

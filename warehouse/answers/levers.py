@@ -36,9 +36,9 @@ _TOGETHER = (
     (LeverOrder.EARLY_MARRIAGE,),
     (LeverOrder.INFECUNDABILITY,),
 )
-# Two values of each, at which the model holds under any method.
+# Two values of each lever that are valid under every method, to interpolate from.
 _CORNERS = {LeverOrder.PREVALENCE: (10.0, 40.0), LeverOrder.EFFECTIVENESS: (0.6, 1.0)}
-# A value for each of some levers.
+# Lever settings, by lever.
 Point = dict[LeverOrder, float]
 
 

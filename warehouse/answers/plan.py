@@ -66,8 +66,8 @@ def make_plan(
     if survey_source or method:
         what = f"a national TFR for {country.name}"
         by_choice = {Choice(row["source"], row["method"]): row for row in surveys}
-        fits = choice.fitting(database, list(by_choice), survey_source, method, what)
-        surveys = [by_choice[one] for one in fits]
+        candidates = choice.fitting(database, list(by_choice), survey_source, method, what)
+        surveys = [by_choice[one] for one in candidates]
     k = request.constants(database)
     name = name or ("goal" if any(goals) else BASELINE)
     plan = Plan(inputs, start, next(iter(surveys), {}), k, name, goals, last_year)

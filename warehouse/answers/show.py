@@ -177,8 +177,10 @@ def _caveats(database: Database, rows: list[Row], left_out: list[Row], method: s
     caveats = grouped((label(row), row["warning"]) for row in rows)
     if len(warnings := {row["warning"] for row in rows}) == 1:  # No need to name them all.
         caveats = list(filter(None, warnings))
-    fits = grouped((label(row), row["fit_warning"]) for row in rows)
-    caveats += map(limit, fits) if any(row["is_poor_fit"] for row in latest(rows)) else fits
+    poor_fits = grouped((label(row), row["fit_warning"]) for row in rows)
+    caveats += (
+        map(limit, poor_fits) if any(row["is_poor_fit"] for row in latest(rows)) else poor_fits
+    )
     caveats += grouped((label(row), filled_in(row["method"], method)) for row in rows)
 
     def why_left_out(row: Row) -> str:
@@ -242,9 +244,9 @@ def indices(database: Database, scope: Scope, chosen: Choice, is_filled: bool = 
     return Answer(rows, title, [finding] if finding else [], caveats, question="show")
 
 
-def _fuller(scope: Scope, fits: list[Choice]) -> list[str]:
+def _fuller(scope: Scope, candidates: list[Choice]) -> list[str]:
     """Point to a source outside the merged record, such as a paper, that has more indices."""
-    chosen, fullest = fits[0], max(fits, key=lambda one: one.indices_known)
+    chosen, fullest = candidates[0], max(candidates, key=lambda one: one.indices_known)
     if not chosen.is_merged or fullest.indices_known <= chosen.indices_known:
         return []
     words = ["warehouse", "show", scope.country.iso3, "--source", fullest.source]
@@ -271,8 +273,8 @@ def show(
             what += f" by {scope.dimension}"
         if survey:
             what += f" in {survey}"
-        fits = choice.fitting(database, choice.ranked(database, scope), source, method, what)
-        answer = indices(database, scope, fits[0], is_filled=not method)
-        answer.caveats += _fuller(scope, fits)
-        answer.notes = choice.notes(database, fits[0], fits)
+        candidates = choice.fitting(database, choice.ranked(database, scope), source, method, what)
+        answer = indices(database, scope, candidates[0], is_filled=not method)
+        answer.caveats += _fuller(scope, candidates)
+        answer.notes = choice.notes(database, candidates[0], candidates)
         return answer

@@ -116,16 +116,18 @@ def _checks(database: Database, row: Row, before: Row, after: Row) -> list[str]:
 
 
 def simulation(
-    database: Database, scope: Scope, fits: list[Choice], settings: list[Setting]
+    database: Database, scope: Scope, candidates: list[Choice], settings: list[Setting]
 ) -> Answer:
     """Simulate from the best starting point that uses every setting, and knows what it moves."""
     if scope.dimension != "total" and not scope.subgroup:
         raise WarehouseError("A simulation is of one population. Name it with --subgroup.")
     names = {setting.measure for setting in settings}
     durations = {n for n in names if n in MEASURES and MEASURES[n].unit == "months"}
-    starts = fits
+    starts = candidates
     if durations and "duration_measure" not in names:
-        starts = sorted(fits, key=lambda s: not s.is_merged and s.duration_measure not in durations)
+        starts = sorted(
+            candidates, key=lambda s: not s.is_merged and s.duration_measure not in durations
+        )
     refusals, usable = [], []
     for start in starts:
         where = scope.country.iso3, scope.dimension, scope.subgroup or "Total"
@@ -152,5 +154,5 @@ def simulation(
     caveats = _checks(database, row, used[None], used[""])
     caveats += request.citations(database, [row["population_id"]], caveats=False)
     title = request.heading(Scope(scope.country), chosen.source, chosen.method)
-    notes = choice.notes(database, chosen, fits)
+    notes = choice.notes(database, chosen, candidates)
     return Answer([row], title, _findings(row), caveats, notes, question="simulate")

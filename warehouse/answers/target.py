@@ -164,7 +164,9 @@ def target(
             f"The target TFR must be above 0 and at most {highest:g}, not {tfr:g}."
         )
     with reading(db) as database:
-        scope, fits = starting_point.choose(database, country, by, subgroup, survey, source, method)
-        answer = needs(database, scope, fits[0], tfr)
-        answer.notes = choice.notes(database, fits[0], fits)
+        scope, candidates = starting_point.choose(
+            database, country, by, subgroup, survey, source, method
+        )
+        answer = needs(database, scope, candidates[0], tfr)
+        answer.notes = choice.notes(database, candidates[0], candidates)
         return answer

@@ -36,13 +36,13 @@ _NEXT = (
 def _say_stored(name: str, rows: list[Row]) -> None:
     kinds = ("added", "replaced", "unchanged", "removed")
     counts = {kind: sum(row[kind] for row in rows) for kind in kinds}
-    told = ", ".join(f"{n:,} {kind}" for kind, n in counts.items() if n or kind == "added")
+    counted = ", ".join(f"{n:,} {kind}" for kind, n in counts.items() if n or kind == "added")
     found = (
         one or "every country" for row in rows for one in row["surveys"] + row["plan_countries"]
     )
     surveys = listed(found, 5)
     say(f"{name} ({rows[0]['format']}) into source {rows[0]['source']}: {surveys}.")
-    say(f"  Observations: {told}.")
+    say(f"  Observations: {counted}.")
     if any(row["redescribed"] for row in rows):
         say("  Their citation, labels or parents were brought up to date.")
     for why, count in sum((Counter(row["skipped"]) for row in rows), Counter[str]()).items():

@@ -59,7 +59,7 @@ class DbtBuild:
         if not unit_tests:
             arguments += ["--exclude-resource-type", "unit_test"]
         assert self._process.stdin
-        with suppress(OSError):  # It has ended, and its output says why.
+        with suppress(OSError):  # If the worker has exited, its output gives the error.
             print(json.dumps(arguments), file=self._process.stdin, flush=True)
         self._next_answer(progress)
         self.stop()

@@ -30,7 +30,7 @@ def interruptible(connection: duckdb.DuckDBPyConnection) -> Iterator[None]:
     try:
         yield
     except Exception:
-        if raised:  # DuckDB has put an error of its own in the place of KeyboardInterrupt.
+        if raised:  # DuckDB raises its own error on Ctrl-C, so restore KeyboardInterrupt.
             raise raised[0] from None
         raise
     finally:

@@ -4,7 +4,7 @@ import duckdb
 import pandas as pd
 
 FEWEST_POINTS = 3
-# Testing the range is exact, where a sum of squares would leave dust.
+# Test for a constant by its range, which has no floating-point error.
 _FITS = f"""
     select label, count(y)::integer as n,
         if(n >= {FEWEST_POINTS} and max(x) > min(x), regr_sxx(y, x), null) as sum_of_squares_x,
@@ -27,7 +27,7 @@ def least_squares(group: pd.Series, x: pd.Series, y: pd.Series) -> pd.DataFrame:
     a constant y.
     """
     points = pd.DataFrame({"x": x.where(y.notna()), "y": y}, dtype=float).assign(label=group)
-    # One thread adds in one order, so that equal inputs give equal bits.
+    # Sum on one thread, so that the result is deterministic.
     with duckdb.connect(config={"threads": 1}) as connection:
         fits: pd.DataFrame = connection.register("points", points).sql(_FITS).df()
     fits["correlation"] = fits["correlation"].clip(-1, 1)

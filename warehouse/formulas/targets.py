@@ -55,7 +55,7 @@ def _levers(runs: Columns, k: Constants, ratio: Floats) -> Iterator[_Lever]:
     is_used = can(runs, "uses_duration")
     name = np.where(is_curve | ~is_used, "insusceptibility_mean_months", duration)
     limit = f"it would take more than {longest:g} months"
-    # Beside the merged record's measured months, those that a curve implies would be unlike.
+    # Months implied by the breastfeeding curve are not comparable with measured ones.
     is_implied = is_curve & ("is_auto" in runs and can(runs, "is_auto"))
     current = np.where(is_implied, np.nan, i)
     yield _Lever(name, None, current, months, is_used & ~is_implied, months > longest, limit)

@@ -52,7 +52,10 @@ def _markdown_table(table: Table, notes: list[str]) -> Iterator[str]:
     header, *rows = [list(map(_markdown_text, row)) for row in (table.header, *table.rows)]
     widths = [max(3, *map(len, column)) for column in zip(header, *rows, strict=True)]
     right = list(map(table.is_number, range(len(header))))
-    rule = ["-" * (w - 1) + "-:"[is_right] for w, is_right in zip(widths, right, strict=True)]
+    rule = [
+        (":" if is_right else "").rjust(width, "-")
+        for width, is_right in zip(widths, right, strict=True)
+    ]
     if table.title:
         yield f"**{_markdown_text(table.title)}**\n"
     for row in (header, rule, *rows):

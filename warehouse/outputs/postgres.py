@@ -205,10 +205,11 @@ def publish(
         ) from None
     if not 0 < len(schema.encode()) <= _LONGEST_NAME:
         raise WarehouseError(f"A schema's name has 1 to {_LONGEST_NAME} bytes.")
-    address = re.sub(r"^(postgres(?:ql)?)\+\w+://", r"\1://", url)  # SQLAlchemy's spelling.
+    # Accept SQLAlchemy's form of URL.
+    address = re.sub(r"^(postgres(?:ql)?)\+\w+://", r"\1://", url)
     try:
         options = {"connect_timeout": 10} | psycopg.conninfo.conninfo_to_dict(address)
-    except psycopg.Error:  # Its message would quote the address.
+    except psycopg.Error:  # The driver's message would show the password.
         options = {}
     if len(options) < 2:
         raise WarehouseError("The address is not like postgresql://user@host/database.")

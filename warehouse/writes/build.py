@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 
 def summary(stored: Sequence["Stored"], warnings: Iterable[str] = ()) -> Answer:
     rows = [vars(one) | {"skipped": dict(one.skipped)} for one in stored]
-    told = [warning for row in rows for warning in row.pop("warnings")]
-    return Answer(rows, notes=list(dict.fromkeys([*told, *warnings])))
+    of_files = [warning for row in rows for warning in row.pop("warnings")]
+    return Answer(rows, notes=list(dict.fromkeys([*of_files, *warnings])))
 
 
 def bundle_first(change: Change) -> None:

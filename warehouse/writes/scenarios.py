@@ -28,8 +28,10 @@ def simulate(
     """
     parsed = parse_settings(settings)
     with reading(db) as database:
-        scope, fits = starting_point.choose(database, country, by, subgroup, survey, source, method)
-        answer = simulation(database, scope, fits, parsed)
+        scope, candidates = starting_point.choose(
+            database, country, by, subgroup, survey, source, method
+        )
+        answer = simulation(database, scope, candidates, parsed)
         start = choice.as_stored(database, answer.rows[0], "source")
     if save is not None:
         from loaders.store import saved

@@ -62,7 +62,7 @@ def _store(
                         f"That name is taken, so {file.name} went into the source {name}."
                     )
             stored.append(write(connection, batch, checked_name(name, "source"), citation))
-        del batch  # dbt needs the memory next.
+        del batch  # Free the batch before the build starts.
     if problems:
         raise BadFile(*problems, "Nothing was stored.")
     return stored
@@ -74,7 +74,7 @@ def _as_file(given: "str | os.PathLike[str] | pd.DataFrame", folder: Path) -> Pa
         return Path(given)
     folder.mkdir()
     has_index = any(name is not None for name in given.index.names)
-    # Whole numbers beside a null were floats, and 2014.0 is no year.
+    # pandas turns integers into floats if one is null, and 2014.0 would not parse as a year.
     (given.reset_index() if has_index else given).convert_dtypes().to_csv(
         folder / "dataframe.csv", index=False
     )

@@ -45,7 +45,7 @@ def _colour(rows: list[Row]) -> alt.Color:
 
 
 def _names(grid: bool = False) -> alt.Y:
-    # Vega hangs a label's lines from its first, so a longer label is lifted.
+    # Vega aligns a label by its first line, so shift a wrapped label up to centre it.
     lift = alt.ExprRef("-6.5 * (length(split(datum.value, '\\n')) - 1)")
     axis = alt.Axis(labelExpr=_LINES, labelOffset=lift, grid=grid, zindex=0)
     return alt.Y("_name:N", sort=alt.EncodingSortField("_order", op="min"), title=None, axis=axis)

@@ -78,8 +78,8 @@ def _read_geojson(name: str, data: bytes) -> tuple[list[list[Shape]], str]:
     if not isinstance(features, list):
         what = "is TopoJSON" if found.get("type") == "Topology" else "has no features"
         raise BadFile(f"{name}: it {what}. {_FORMATS}")
-    told = (found[key] for key in _CREDIT_KEYS if isinstance(found.get(key), str))
-    return [_layer(name, features)], ", ".join(told)
+    stated_credit = (found[key] for key in _CREDIT_KEYS if isinstance(found.get(key), str))
+    return [_layer(name, features)], ", ".join(stated_credit)
 
 
 def _features(files: dict[str, bytes]) -> Iterator[Any]:
@@ -104,7 +104,7 @@ def _features(files: dict[str, bytes]) -> Iterator[Any]:
 
 def _read_zip(name: str, data: bytes) -> tuple[list[list[Shape]], str]:
     stems: dict[str, dict[str, bytes]] = {}
-    told, size = "", 0
+    stated_credit, size = "", 0
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         for member in archive.infolist():
             path = PurePosixPath(member.filename.lower())
@@ -114,7 +114,7 @@ def _read_zip(name: str, data: bytes) -> tuple[list[list[Shape]], str]:
                 limits.check(name, size, limits.BOUNDARY_BYTES, "bytes, unzipped,")
                 content = archive.read(member)
                 stems.setdefault(str(path.with_suffix("")), {})[path.suffix] = content
-                told = content.decode(errors="replace") if is_citation else told
+                stated_credit = content.decode(errors="replace") if is_citation else stated_credit
     layers = []
     for stem, files in stems.items():
         if ".shp" in files:
@@ -123,7 +123,7 @@ def _read_zip(name: str, data: bytes) -> tuple[list[list[Shape]], str]:
             layers.append(_layer(f"{name}, {stem}.shp", _features(files)))
     if not layers:
         raise BadFile(f"{name}: the zip holds no shapefile. {_FORMATS}")
-    return layers, told
+    return layers, stated_credit
 
 
 def read_boundaries(path: Path, credit: str | None = None) -> Boundaries:
@@ -135,11 +135,13 @@ def read_boundaries(path: Path, credit: str | None = None) -> Boundaries:
         raise BadFile(f"{path} cannot be read: {error.strerror}.") from None
     damage = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, OSError, RuntimeError)
     try:
-        layers, told = (_read_zip if data.startswith(b"PK") else _read_geojson)(path.name, data)
+        layers, stated_credit = (_read_zip if data.startswith(b"PK") else _read_geojson)(
+            path.name, data
+        )
     except (*damage, *_MALFORMED, shapefile.ShapefileException, shapefile.GeoJSON_Error) as error:
         raise BadFile(f"{path.name}: it is truncated or damaged ({error}).") from None
     if not (layers := list(filter(None, layers))):
         raise BadFile(f"{path.name}: it has no polygons, and a map of regions needs them.")
-    marks = f"{told} {layers[0][0].fields}"
+    marks = f"{stated_credit} {layers[0][0].fields}"
     known = next((text for mark, text in _CREDITS.items() if mark in marks), "")
-    return Boundaries(path.name, layers, credit or known or tidy(told)[:400])
+    return Boundaries(path.name, layers, credit or known or tidy(stated_credit)[:400])

@@ -18,7 +18,7 @@ from warehouse.outputs.maps.shapes import (
 )
 
 CREDIT = "Outlines: the countryinfo package. They are rough, and take no position on any border."
-# Far from any degree of longitude, so that tiles stay square.
+# Offset tiles beyond any real longitude, so that they are not projected and stay square.
 _TILE = 1000
 
 

@@ -43,7 +43,7 @@ def subgroups(subject: Subject, regions: RegionMaps) -> Chapter:
     )
     for dimension in dimensions:
         scope = Scope(subject.country, dimension)
-        if chosen := subject.take(choice.ranked(database, scope)):
+        if chosen := subject.choose(choice.ranked(database, scope)):
             answer = show.indices(database, scope, chosen, is_filled=True)
             panel = subject.panels.add(_by_subgroup(answer), answer, plain(answer))
             splits.append((dimension, panel))

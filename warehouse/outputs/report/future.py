@@ -40,7 +40,7 @@ def _sliders(subject: Subject, start: Choice, needs: Answer) -> Slot:
 
 def what_would_move_it(subject: Subject) -> Chapter:
     slots = []
-    if start := subject.take(starting_point.candidates(subject.database, subject.scope)):
+    if start := subject.choose(starting_point.candidates(subject.database, subject.scope)):
         needs = target.needs(subject.database, subject.scope, start)
         slots.append(_sliders(subject, start, needs))
         if any(row["is_feasible"] is not None for row in needs.rows):

@@ -27,14 +27,14 @@ def change(subject: Subject) -> tuple[Answer | None, list[Row]]:
             iso3=subject.country.iso3,
         )
         return decompose.explained(database, span, merged, pairs, is_chained=True), steps
-    if chosen := subject.take(changes.ranked(database, span)):
+    if chosen := subject.choose(changes.ranked(database, span)):
         pairs = changes.first_order_pairs(database, span, chosen)
         return decompose.explained(database, span, chosen, pairs), []
     return None, []
 
 
 def indices(subject: Subject) -> Answer | None:
-    chosen = subject.take(choice.ranked(subject.database, subject.scope))
+    chosen = subject.choose(choice.ranked(subject.database, subject.scope))
     return show.indices(subject.database, subject.scope, chosen) if chosen else None
 
 

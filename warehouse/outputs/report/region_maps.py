@@ -90,14 +90,14 @@ class RegionMaps:
 
         Its source and method are those that fill the most shapes, and then the ranking's.
         """
-        fits = []
+        candidates = []
         for rows in (rows for rows in self._surveys if rows[0]["dimension"] == self._dimension):
             known = [row for row in rows if is_known(row, column)]
             if drawn := sum(self._key(row) in self._field.shapes for row in known):
                 is_most = 2 * drawn > min(len(known), len(self._field.shapes))
                 when = -rows[0]["survey_class"], rows[0]["survey_year"]
-                fits.append(((is_most, when, drawn), known))
-        return max(fits, key=lambda fit: fit[0])[1] if fits else []
+                candidates.append(((is_most, when, drawn), known))
+        return max(candidates, key=lambda fit: fit[0])[1] if candidates else []
 
     def _caveats(self, rows: list[Row], drawn: dict[str, Row]) -> list[str]:
         caveats = []

@@ -25,7 +25,7 @@ class Subject(NamedTuple):
     def scope(self) -> Scope:
         return Scope(self.country)
 
-    def take(self, choices: Sequence[Choice]) -> Choice | None:
+    def choose(self, choices: Sequence[Choice]) -> Choice | None:
         """The best of those that can answer, unless one has the source and method asked for."""
         return max(
             choices,
