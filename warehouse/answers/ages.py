@@ -92,7 +92,7 @@ def changes(
     )
     if not rows:
         raise WarehouseError(
-            f"Source {source} has no two such surveys of {span.country.name} with fertility by "
+            f"Source {source} has no two surveys of {span.country.name} with fertility by "
             f"age. `warehouse fetch {span.country.iso3}` gets the DHS Program's."
         )
     caveats: list[str] = []

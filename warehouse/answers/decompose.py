@@ -157,11 +157,12 @@ def _mark_evidence(rows: list[Row], surveys: list[Row]) -> None:
     """Say of each part whether it rests on a linked or an estimated index."""
     indices = {name: index for index, name in DETERMINANTS.items()}
     for row in rows:
+        first = row.get("known_from_year") or row["from_year"]
+        last = row.get("known_to_year") or row["to_year"]
         evidence = {
             survey.get(f"{indices.get(row['component'])}_evidence")
             for survey in surveys
-            if survey["subgroup"] == row["subgroup"]
-            and row["from_year"] <= survey["survey_year"] <= row["to_year"]
+            if survey["subgroup"] == row["subgroup"] and first <= survey["survey_year"] <= last
         }
         row["evidence"] = next((one for one in ("estimate", "linked") if one in evidence), None)
 
@@ -196,8 +197,8 @@ def _caveats(database: Database, span: Span, chosen: Choice, rows: list[Row]) ->
     ends = ("from_population_id", "to_population_id")
     populations = {row[end] for row in rows for end in ends}
     surveys = database.rows(
-        """from indices where population_id between $first and $last and method = $method
-        order by population_id""",
+        """from indices semi join (from populations where is_in_series) using (population_id)
+        where population_id between $first and $last and method = $method order by population_id""",
         first=min(populations),
         last=max(populations),
         method=chosen.method,
