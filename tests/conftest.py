@@ -1,5 +1,6 @@
 """Warehouses that are each built once and shared by every test and worker. None may be changed."""
 
+import gc
 import os
 import shutil
 import socket
@@ -22,6 +23,7 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+gc.set_threshold(50_000)  # As `warehouse.cli.main` does, which commands in this process bypass.
 
 
 @pytest.fixture(scope="session")
