@@ -21,6 +21,7 @@ NOT_MARRIED = "rows that are not of married women"
 ALL_WOMEN = "rows of all women, not of married women"
 _PROJECTED = "projections, and other variants"
 
+_NUMBER = re.compile(r"-?[\d.,]+")
 _YES, _NO = {"y", "yes", "true", "t", "1"}, {"n", "no", "false", "f", "0"}
 _WHOLE = {"total", "all", "national", "nationwide", "whole country", "not applicable", "none"}
 _MARRIED = re.compile(
@@ -108,10 +109,13 @@ def _flag_filter(header: str) -> Filter | None:
 def row_filter(name: str, texts: list[str]) -> Filter | None:
     """For a column that says of some rows that they are not what the model needs."""
     header = fold(in_words(name))
+    is_quantile = header in ("quantile", "percentile")
+    if not is_quantile and len(texts) > 2 and all(map(_NUMBER.fullmatch, texts)):
+        return None
     cells = {fold(text) for text in texts if text.casefold() not in MISSING}
     if cells and cells <= _YES | _NO and (found := _flag_filter(header)):
         return found
-    if header in ("quantile", "percentile"):
+    if is_quantile:
         return _flag(cells - {"0 5", "0 50", "50", "median"}, "bounds of intervals")
     words = {cell for cell in cells if re.search(r"[^\W\d]", cell)}
     if not words:
@@ -189,9 +193,10 @@ def is_of_age_groups(name: str, texts: list[str]) -> bool:
 def is_trait(name: str, texts: list[str]) -> bool:
     """Whether a column may name some of a country's women. A number may be a national rate."""
     header = fold(in_words(name))
+    if not _TRAIT.fullmatch(header):
+        return False
     named = [t for t in texts if fold(t) not in _WHOLE and t.casefold() not in MISSING]
-    has_groups = any(header == "parity" or re.search(r"[^\W\d]{2}", text) for text in named)
-    return bool(_TRAIT.fullmatch(header)) and has_groups
+    return any(header == "parity" or re.search(r"[^\W\d]{2}", text) for text in named)
 
 
 def is_another_year(name: str, years: list[tuple[str, str]]) -> bool:
