@@ -22,7 +22,10 @@ ALL_WOMEN = "rows of all women, not of married women"
 _PROJECTED = "projections, and other variants"
 
 _NUMBER = re.compile(r"-?[\d.,]+")
-_YES, _NO = {"y", "yes", "true", "t", "1"}, {"n", "no", "false", "f", "0"}
+# A column of numbers with more distinct cells than this is no flag.
+_MOST_FLAGS = 8
+# Folded, so 1.0 is "1 0".
+_YES, _NO = {"y", "yes", "true", "t", "1", "1 0"}, {"n", "no", "false", "f", "0", "0 0"}
 _WHOLE = {"total", "all", "national", "nationwide", "whole country", "not applicable", "none"}
 _MARRIED = re.compile(
     r"mw(ra)?|(currently )?(married|in( a)? union)( or in( a)? union| in union)?( women)?( 15 49)?"
@@ -110,7 +113,7 @@ def row_filter(name: str, texts: list[str]) -> Filter | None:
     """For a column that says of some rows that they are not what the model needs."""
     header = fold(in_words(name))
     is_quantile = header in ("quantile", "percentile")
-    if not is_quantile and len(texts) > 2 and all(map(_NUMBER.fullmatch, texts)):
+    if not is_quantile and len(texts) > _MOST_FLAGS and all(map(_NUMBER.fullmatch, texts)):
         return None
     cells = {fold(text) for text in texts if text.casefold() not in MISSING}
     if cells and cells <= _YES | _NO and (found := _flag_filter(header)):

@@ -219,7 +219,7 @@ NARROWINGS = [
         ["Population", "Women", "Union status", "Denominator", "Group", "Sample", "Marital status"],
         ["All women", "Unmarried", "Sexually active unmarried women", "Never married", "AW"],
     ),
-    (["is_in_union", "Married", "InUnion"], ["N", "No", "FALSE"]),
+    (["is_in_union", "Married", "InUnion"], ["N", "No", "FALSE", "0", "0.0"]),
     (["Variant", "Scenario"], ["High", "Low", "Constant fertility"]),
     (["Type", "Status", "Estimate type", "Series"], ["Projection", "Projected", "Forecast"]),
     (["LGA", "Ward", "Commune", "Camp"], ["Kibra", "Kakuma"]),
