@@ -51,9 +51,8 @@ def _store(kept: list[Estimate], population: Population, draft: Draft) -> None:
         draft.add(
             population,
             estimate.quantity,
-            maximum
-            if np.isclose(value, maximum)
-            else value,  # Floating-point sums can slightly exceed 100%.
+            # Floating-point sums can slightly exceed 100%.
+            maximum if np.isclose(value, maximum) else value,
             standard_error=np.sqrt(variance) if has_clusters else np.nan,
             sample_size=estimate.cases,
             estimator=draft.text(estimate.estimator),

@@ -86,14 +86,15 @@ def _reason_to_skip_column(name: str, error: BadValue, measures: set[str]) -> st
     raise BadValue(f"{question} If so, give that meaning in --map. {_TO_SKIP}")
 
 
+def _is_one_per_country(table: Table, column: int) -> bool:
+    countries = table.cells("country")
+    return len(distinct(countries, table.body[:, column])[1]) == len(np.unique(countries))
+
+
 def _is_of_world_regions(table: Table, column: int, texts: list[str]) -> bool:
     """A column Region may hold continents. Then no country has two, and countries share them."""
-    countries = table.cells("country")
-    pairs = len(distinct(countries, table.body[:, column])[1])
-    is_constant = pairs == len(np.unique(countries))
-    return is_constant and (
-        all(map(is_aggregate, texts)) or len(np.unique(table.body[:, column])) < pairs
-    )
+    is_shared = len(np.unique(table.body[:, column])) < len(np.unique(table.cells("country")))
+    return _is_one_per_country(table, column) and (all(map(is_aggregate, texts)) or is_shared)
 
 
 def _countries(table: Table, options: Options) -> set[str]:
@@ -152,12 +153,11 @@ def _check_it_splits_no_country(table: Table, index: int) -> None:
         if role not in table.named and is_of_role(name, texts):
             question = f"{quoted(name)} holds {listed(texts, 3)}. Is that each row's {role}?"
             raise Doubt(f"{question} {_TO_SKIP}", Suggestion({name: role}))
-    countries = table.cells("country")
+    if not qualifiers.is_trait(name, texts):
+        return
     # In a table of several countries, one religion for each is a fact about the country.
-    is_of_countries = (
-        1 < len(np.unique(countries)) == len(distinct(countries, table.body[:, index])[1])
-    )
-    if qualifiers.is_trait(name, texts) and not is_of_countries:
+    has_several = len(np.unique(table.cells("country"))) > 1
+    if not (has_several and _is_one_per_country(table, index)):
         raise BadValue(
             f"{quoted(name)} holds {listed(texts, 3)}, so its rows may be of some women only. Name "
             f"such groups in the columns dimension and subgroup. {_TO_SKIP}"

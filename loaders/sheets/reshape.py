@@ -50,9 +50,10 @@ def melted(table: Table, columns: Columns, draft: Draft, options: Options) -> Ta
     )
     columns.subgroups = {kept.index(index): name for index, name in columns.subgroups.items()}
     columns.filters = {kept.index(index): found for index, found in columns.filters.items()}
+    narrow = table.with_columns(kept)
     long = replace(
-        table.with_columns(kept),
-        body=np.tile(table.body[:, kept], (len(indices), 1)),
+        narrow,
+        body=np.tile(narrow.body, (len(indices), 1)),
         rows=np.tile(table.rows, len(indices)),
         origins=np.repeat(np.array([table.place(draft, i) for i in indices], np.int32), count),
     )

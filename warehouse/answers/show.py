@@ -177,10 +177,9 @@ def _caveats(database: Database, rows: list[Row], left_out: list[Row], method: s
     caveats = grouped((label(row), row["warning"]) for row in rows)
     if len(warnings := {row["warning"] for row in rows}) == 1:  # No need to name them all.
         caveats = list(filter(None, warnings))
+    peers = latest(rows)
     poor_fits = grouped((label(row), row["fit_warning"]) for row in rows)
-    caveats += (
-        map(limit, poor_fits) if any(row["is_poor_fit"] for row in latest(rows)) else poor_fits
-    )
+    caveats += map(limit, poor_fits) if any(row["is_poor_fit"] for row in peers) else poor_fits
     caveats += grouped((label(row), filled_in(row["method"], method)) for row in rows)
 
     def why_left_out(row: Row) -> str:
@@ -191,8 +190,8 @@ def _caveats(database: Database, rows: list[Row], left_out: list[Row], method: s
     caveats += _how_obtained(database, rows)
     small = "Some inputs rest on fewer than 50 cases."
     few = [row for row in rows if row["has_small_sample"]]
-    caveats += grouped((label(row), small) for row in few if row not in latest(rows))
-    caveats += map(limit, grouped((label(row), small) for row in few if row in latest(rows)))
+    caveats += grouped((label(row), small) for row in few if row not in peers)
+    caveats += map(limit, grouped((label(row), small) for row in few if row in peers))
     return caveats
 
 

@@ -18,7 +18,7 @@ from warehouse.outputs.maps.shapes import (
 )
 
 CREDIT = "Outlines: the countryinfo package. They are rough, and take no position on any border."
-# Offset tiles beyond any real longitude, so that they are not projected and stay square.
+# Beyond any real degree, so that tiles are not taken for coordinates and stay square.
 _TILE = 1000
 
 

@@ -7,8 +7,9 @@ from warehouse.answers.over_time import MEASURES
 from warehouse.answers.request import Scope
 from warehouse.database.reading import Row
 from warehouse.outputs.charts import figures, marks
-from warehouse.outputs.charts.style import Figure, named
+from warehouse.outputs.charts.style import Figure
 from warehouse.outputs.maps import outlines
+from warehouse.outputs.report.levels import use_bars
 from warehouse.outputs.report.panels import Chapter, Slot, plain
 from warehouse.outputs.report.region_maps import RegionMaps
 from warehouse.outputs.report.subject import Subject
@@ -23,12 +24,7 @@ def _by_subgroup(answer: Answer) -> Figure:
     peers = show.latest(answer.rows)
     if any(row["cm"] or row["ci"] or row["cpr_percent"] is None for row in peers):
         return figures.effects(answer)
-    rows = [
-        {"Subgroup": row["subgroup"], "Use (%)": row["cpr_percent"]}
-        | {"_start": 0, "_end": row["cpr_percent"], "_label": f"{row['cpr_percent']:.1f}"}
-        for row in peers
-    ]
-    rows = named(rows, "Subgroup")
+    rows = use_bars("Subgroup", ((row["subgroup"], row["cpr_percent"]) for row in peers))
     title = f"Contraceptive use by {peers[0]['dimension']}, {peers[0]['survey_label']}"
     return Figure(title, rows, marks.bars(rows, MEASURES["cpr_percent"].unit))
 

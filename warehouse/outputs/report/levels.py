@@ -1,11 +1,13 @@
 """Where fertility and the use of contraception stand, and how they have moved."""
 
+from collections.abc import Iterable
 from itertools import groupby
 from operator import itemgetter
 
 from warehouse.answers.answer import Answer
 from warehouse.answers.over_time import MEASURES
 from warehouse.answers.sentences import contraceptive_name
+from warehouse.database.reading import Row
 from warehouse.outputs.charts import figures, marks
 from warehouse.outputs.charts.style import Figure, named
 from warehouse.outputs.report.panels import Chapter, Slot, only, plain
@@ -69,6 +71,15 @@ def fertility(subject: Subject, course: Answer | None) -> Chapter:
     return Chapter("Where fertility stands", introduction, [*slots, _by_age(subject)])
 
 
+def use_bars(field: str, uses: Iterable[tuple[str, float]]) -> list[Row]:
+    """Rows for `marks.bars`, from names and their percents of use."""
+    rows = [
+        {field: name, "Use (%)": use, "_start": 0, "_end": use, "_label": f"{use:.1f}"}
+        for name, use in uses
+    ]
+    return named(rows, field)
+
+
 def _method_mix(subject: Subject) -> Slot:
     uses = subject.database.rows(
         """select survey_label, contraceptive, use_percent
@@ -79,12 +90,8 @@ def _method_mix(subject: Subject) -> Slot:
     )
     choices, cited, chart = [], subject.cited(), None
     for label, group in groupby(uses, itemgetter("survey_label")):
-        rows = [
-            {"Method": contraceptive_name(row["contraceptive"]), "Use (%)": row["use_percent"]}
-            | {"_start": 0, "_end": row["use_percent"], "_label": f"{row['use_percent']:.1f}"}
-            for row in group
-        ]
-        rows = named(rows, "Method")
+        mix = ((contraceptive_name(row["contraceptive"]), row["use_percent"]) for row in group)
+        rows = use_bars("Method", mix)
         chart = chart or marks.bars(rows, "Percent of married women")
         figure = Figure(f"The methods in use, {label}", rows, chart)
         choices.append((label, subject.panels.add(figure, cited)))
