@@ -45,6 +45,25 @@ QUESTIONS = [
     "verify",
 ]
 LISTINGS = QUESTIONS[-3:]
+# These name no source or method. Their figures may improve, but their keys and kinds of row stay.
+DEFAULT_QUESTIONS = [
+    "show Bangladesh",
+    "show Bangladesh --by region",
+    "decompose Bangladesh",
+    "decompose Bangladesh --from 2004 --to 2014 --exact",
+    "decompose Bangladesh --ages",
+    "decompose Bangladesh --by region",
+    "compare Bangladesh India Nepal",
+    "compare Bangladesh",
+    "trend Bangladesh",
+    "trend Bangladesh Nepal --measure cpr_percent",
+    "target Bangladesh",
+    "simulate Bangladesh --set cpr_percent=70",
+    "plan Bangladesh --cpr 2035=72",
+    "plan Bangladesh --cpr 2035=72 --needs",
+]
+# The keys that tell what kind of row it is.
+KIND_KEYS = ("basis", "component", "lever", "kind", "model", "step", "measure")
 
 
 def parameters(function):
@@ -86,9 +105,9 @@ def commands(command=app, path="warehouse"):
     return found
 
 
-def tables(db):
+def tables(db, dictionary="data_dictionary"):
     found = {}
-    listed = "select table_name, column_name, data_type from data_dictionary order by 1, position"
+    listed = f"select table_name, column_name, data_type from {dictionary} order by 1, position"
     for table, column, data_type in warehouse.sql(listed, db=db).itertuples(index=False):
         found.setdefault(table, {})[column] = data_type
     return found
@@ -101,6 +120,10 @@ def answer(question, db, format="json"):
     return (
         json.loads(done.stdout) if format == "json" else next(csv.reader(io.StringIO(done.stdout)))
     )
+
+
+def kinds_of_row(rows):
+    return sorted({" ".join(f"{k}={row[k]}" for k in KIND_KEYS if k in row) for row in rows})
 
 
 def write_database(db):
@@ -132,7 +155,9 @@ def record(folder):
         db = Path(scratch, "warehouse.duckdb")
         write_database(db)
         public = {"functions": functions(), "commands": commands(), "tables": tables(db)}
-        public["keys"] = {question: answer(question, db, "csv") for question in QUESTIONS}
+        public["analytics"] = tables(db, "analytics_dictionary")
+        public["keys"] = {q: answer(q, db, "csv") for q in QUESTIONS + DEFAULT_QUESTIONS}
+        public["kinds"] = {q: kinds_of_row(answer(q, db)) for q in DEFAULT_QUESTIONS}
         answers = {q: answer(q, db) for q in QUESTIONS if q not in LISTINGS}
         packed = {"warehouse.duckdb": db.read_bytes(), "answers.json": json.dumps(answers).encode()}
     for name, content in packed.items():

@@ -14,7 +14,8 @@ from tests.promises import record
 from warehouse import WarehouseError
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/public.json"))
-LATEST = "3f1338b"
+LATEST = "1e9d3b2"
+DICTIONARIES = {"tables": "data_dictionary", "analytics": "analytics_dictionary"}
 # Each build numbers and orders these anew.
 RENUMBERED = {"population_id", "series_id", "sort_order"}
 # `measures` gained `citation` after this release, which makes the name ambiguous in this join.
@@ -74,15 +75,23 @@ def test_commands_take_what_they_took(public):
 
 
 def test_tables_keep_their_columns_in_order_with_their_types(public, upgraded):
-    today = record.tables(upgraded)
-    for table, was in public["tables"].items():
-        assert list(today[table].items())[: len(was)] == list(was.items()), table
+    for section in DICTIONARIES.keys() & public.keys():
+        today = record.tables(upgraded, DICTIONARIES[section])
+        for table, was in public[section].items():
+            assert list(today[table].items())[: len(was)] == list(was.items()), table
 
 
 def test_json_and_csv_keep_their_keys(public, upgraded):
     for question, keys in public["keys"].items():
         assert set(keys) <= set(record.answer(question, upgraded, "csv")), question
         assert set(keys) <= set(record.answer(question, upgraded)[0]), question
+
+
+def test_default_answers_keep_their_kinds_of_row(bundled):
+    for release in RELEASES:
+        kinds = json.loads((release / "public.json").read_bytes()).get("kinds", {})
+        for question, was in kinds.items():
+            assert set(was) <= set(record.kinds_of_row(record.answer(question, bundled))), question
 
 
 def test_the_queries_of_its_cookbook_give_rows(release, upgraded):
@@ -96,12 +105,13 @@ def test_the_queries_of_its_cookbook_give_rows(release, upgraded):
             assert len(warehouse.sql(sql, db=upgraded)), sql
 
 
-def test_no_new_column_makes_a_join_of_released_tables_ambiguous(upgraded):
-    released = json.loads((RELEASES[0].with_name(LATEST) / "public.json").read_bytes())["tables"]
-    today = record.tables(upgraded)
+@pytest.mark.parametrize("section", DICTIONARIES)
+def test_no_new_column_makes_a_join_of_released_tables_ambiguous(bundled, section):
+    released = json.loads((RELEASES[0].with_name(LATEST) / "public.json").read_bytes())[section]
+    today = record.tables(bundled, DICTIONARIES[section])
+    taken = {name for columns in released.values() for name in columns}
     for table, was in released.items():
-        others = {name for other in today if other != table for name in today[other]}
-        assert not (set(today[table]) - set(was)) & others, table
+        assert not (set(today[table]) - set(was)) & taken, table
 
 
 def assert_same(now, was, where):
