@@ -13,7 +13,6 @@ flags:
 on-run-end: "{{ fertility_warehouse.record_build(results) }}"
 
 # A model's schema follows from its folder: see models/macros/schemas.sql.
-# No model is a view, because DuckDB writes the file's name into a view's definition.
 models:
   fertility_warehouse:
     +materialized: replaced_table

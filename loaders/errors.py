@@ -20,6 +20,10 @@ class BadFile(WarehouseError):
         self.problems = problems
 
 
+class WarehouseWarning(UserWarning):
+    """Something that a write did to the user's own objects, and that she did not ask for."""
+
+
 def suggestion(text: str, choices: Mapping[str, str] | Iterable[str]) -> str:
     """' Did you mean …?' for the nearest choices. A mapping goes from spelling to name."""
     names = choices if isinstance(choices, Mapping) else {c.casefold(): c for c in choices}

@@ -20,7 +20,6 @@ from loaders.cells.workbook import read_workbook
 from loaders.dhs import rows as api_rows
 from loaders.errors import BadFile
 from loaders.observations.batch import Batch, Draft, Origin, checksum
-from loaders.observations.catalogue import Catalogue
 from loaders.observations.options import Options, Suggestion
 from loaders.recode.archive import GZIP_MARK, recode_format
 from loaders.recode.file import header_names, plain_name
@@ -192,7 +191,7 @@ def _with_tried_advice(
 ) -> BadFile:
     """The refusal, with options under which the file loads. If there are none, with the reason."""
     for _ in range(_ROUNDS_OF_ADVICE):
-        draft, tried = Draft(path.name, Catalogue()), likely.added_to(options)
+        draft, tried = Draft(path.name), likely.added_to(options)
         try:
             draft.finish(_read(path, draft, tried, scratch))
         except BadFile as error:
@@ -208,15 +207,13 @@ def _with_tried_advice(
     return BadFile(*refusal.problems, *others)
 
 
-def read_file(
-    path: Path, catalogue: Catalogue, options: Options, scratch: Path | None = None
-) -> Batch:
+def read_file(path: Path, options: Options, scratch: Path | None = None) -> Batch:
     """Validate a file of any known format. `scratch` is a folder for temporary files."""
     if not path.is_file():
         raise BadFile(
             f"{path}: {'it is not a file' if path.exists() else 'there is no such file'}."
         )
-    draft = Draft(path.name, catalogue)
+    draft = Draft(path.name)
     try:
         return draft.finish(_read(path, draft, options, scratch))
     except BadFile as refusal:

@@ -8,7 +8,6 @@ import pytest
 
 from loaders.errors import BadFile
 from loaders.files import read_file
-from loaders.observations.catalogue import Catalogue
 from loaders.observations.options import Options
 from tests.commands import ROOT
 
@@ -35,7 +34,7 @@ def tool(found, name):
 def read(content, name="figures.csv", **options):
     """The batch in a file, or in some text or bytes."""
     if isinstance(content, Path):
-        return read_file(content, Catalogue(), Options(**options))
+        return read_file(content, Options(**options))
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         path = Path(folder, name)
         path.write_bytes(content.encode() if isinstance(content, str) else content)

@@ -12,7 +12,7 @@ from loaders.observations.batch import Draft
 from loaders.observations.countries import DHS_CODE_BY_ISO3
 from loaders.observations.names import fold
 from loaders.observations.options import Options
-from loaders.observations.surveys import Period, Survey, parse_period
+from loaders.observations.surveys import Period, new_survey, parse_period
 from loaders.observations.vocabulary import (
     CONTRACEPTIVES,
     OF_MARRIED_WOMEN,
@@ -125,7 +125,7 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
         draft.citation = (
             "Track20 (Avenir Health), survey file of the Family Planning Estimation Tool."
         )
-    surveys, found = draft.catalogue.surveys, []
+    seen = Counter[str]()
     for number, row in records(grid, index + has_two_rows, draft):
         cell = {role: row[position] for role, position in at.items()}
         if why := _why_skipped(cell):
@@ -138,17 +138,13 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
         except BadValue as error:
             draft.refuse([number], draft.place("", grid.sheet), str(error))
             continue
-        survey_id = surveys.with_period(period, iso3, DHS_CODE_BY_ISO3.get(iso3))
-        found.append((period, iso3, survey_id, number, row, cell))
-    seen = Counter[str]()
-    for period, iso3, survey_id, number, row, cell in sorted(found, key=lambda f: f[0].label[4:]):
-        survey_id = surveys.settled(surveys.by_id[survey_id])
-        seen[survey_id] += 1
-        if seen[survey_id] > 1:  # Another round in the same years.
-            other = f"{iso3}{period.first}{period.survey_type}_{seen[survey_id]}"
-            survey_id = surveys.keep(
-                Survey(other, iso3, period.first, period.label, period.survey_type)
-            )
+        # Each row is a survey of its own, even if another has the same years and type.
+        survey = new_survey(period, iso3, DHS_CODE_BY_ISO3.get(iso3))
+        seen[survey.survey_id] += 1
+        if (number_in_year := seen[survey.survey_id]) > 1:
+            further_id = f"{iso3}{period.first}{period.survey_type}_{number_in_year}"
+            survey = survey._replace(survey_id=further_id, is_id_guessed=False)
+        survey_id = draft.catalogue.surveys.keep_apart(survey)
         other_ages = draft.text("" if cell["ages"] == "15-49" else f"ages {cell['ages']}")
         more = {
             "estimator": other_ages,

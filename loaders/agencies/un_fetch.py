@@ -14,7 +14,6 @@ from loaders.cells import limits
 from loaders.cells.web import ApiError, Client, NotFound, Unreachable
 from loaders.errors import BadFile, WarehouseError
 from loaders.observations.batch import Batch, Draft, Origin, checksum
-from loaders.observations.catalogue import Catalogue
 from loaders.observations.countries import country, from_code
 from loaders.observations.names import listed
 from loaders.observations.plan_figures import PlanFigure
@@ -135,7 +134,7 @@ def _batch(client: Client, path: Path, draft: Draft, countries: set[str]) -> Bat
 def _people(client: Client, name: str, countries: set[str], folder: Path, report: Report) -> Batch:
     with _downloaded(client, name, folder, report) as path:
         report(f"Reading {name}", 0, 0)
-        draft = Draft(name, Catalogue())
+        draft = Draft(name)
         with path.open("rb") as file:  # A server may have unpacked it on the way.
             is_gzipped = file.read(2) == b"\x1f\x8b"
         if not un_population.read_stream(path, is_gzipped, draft, countries):
@@ -150,7 +149,7 @@ def download(countries: set[str], base: str | None, folder: Path, report: Report
         with closing(Client(base or _RATES_URL)) as client:
             for rates in _RATES:
                 with _downloaded(client, rates.file, folder, report) as path:
-                    draft = Draft(rates.file, Catalogue())
+                    draft = Draft(rates.file)
                     _read_rates(path, rates, countries, draft)
                     batches.append(_batch(client, path, draft, countries))
         with closing(Client(base or _PEOPLE_URL)) as client:

@@ -16,7 +16,6 @@ from loaders.dhs import rows as api_rows
 from loaders.dhs.api import Api, Row
 from loaders.errors import BadFile, WarehouseError
 from loaders.observations.batch import Batch, Draft, Origin, checksum
-from loaders.observations.catalogue import Catalogue
 from loaders.observations.countries import DHS_CODE_BY_ISO3, country
 from loaders.observations.surveys import DHS_ID
 
@@ -82,7 +81,7 @@ class Download:
             if not rows and survey_id.endswith("DHS"):
                 raise ApiError("The reply has no rows.")
             if rows:
-                self._validated(survey_id, rows, Catalogue(), "")
+                self._validated(survey_id, rows, "")
             partial = path.with_suffix(".partial")
             partial.write_text(json.dumps(rows), encoding="utf-8")
             partial.replace(path)
@@ -108,23 +107,22 @@ class Download:
                 f"Downloads cannot be kept in {self.folder}: {error.strerror}. Nothing was stored."
             ) from None
 
-    def _validated(self, survey_id: str, rows: list[Row], catalogue: Catalogue, sha: str) -> Batch:
-        draft = Draft(survey_id, catalogue)
+    def _validated(self, survey_id: str, rows: list[Row], sha: str) -> Batch:
+        draft = Draft(survey_id)
         api_rows.read_records(rows, draft)
         citation = f"{api_rows.CITATION} [Accessed {date.today():%m-%d-%Y}]"
         url = f"{self.api.url}data?surveyIds={survey_id}&breakdown=all"
         return draft.finish(Origin(url, sha, "DHS API", indicators.SOURCE, citation))
 
-    def batches(self, catalogue: Catalogue) -> Iterator[Batch]:
-        """Newest first, so that a renamed region goes by its latest name."""
-        for survey_id in sorted(self.arrived, reverse=True):
+    def batches(self) -> Iterator[Batch]:
+        for survey_id in sorted(self.arrived):
             path = self._path(survey_id)
             try:
                 rows = json.loads(path.read_bytes())
             except ValueError:
                 path.unlink()
                 raise BadFile(f"The saved copy of {survey_id} was damaged. Fetch again.") from None
-            yield self._validated(survey_id, rows, catalogue, checksum(path))
+            yield self._validated(survey_id, rows, checksum(path))
 
     def discard(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)

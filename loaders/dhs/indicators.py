@@ -101,15 +101,19 @@ def _kept_apart(
 ) -> dict[Group, Population]:
     """A further complete set of regions goes a level down, so that no woman is counted twice."""
     groups = list(populations)
-    if any(group.level > 1 for group in groups):
+    top = [group for group in groups if group.level == 1]
+    if len(top) == len(groups) and len(set(ranks := _ranks(groups, cells, nation))) > 1:
+        return {g: populations[g]._replace(level=n) for g, n in zip(groups, ranks, strict=True)}
+    # Parts that have no known parent, and are too few to be a set, show that the top has several.
+    parts = [population for population in populations.values() if population.level > 1]
+    has_strays = 2 * len(parts) < len(top) and any(not part.parent for part in parts)
+    if not has_strays and not nesting.may_overlap(groups):
         return populations
-    ranks = _ranks(groups, cells, nation)
-    if len(set(ranks)) == 1 and nesting.may_overlap(groups):
-        draft.warnings.append(
-            f"{survey_id}: the ids of its regions run apart, so they may be of more than one set, "
-            "and overlap. Do not add them up without checking."
-        )
-    return {g: populations[g]._replace(level=rank) for g, rank in zip(groups, ranks, strict=True)}
+    draft.warnings.append(
+        f"{survey_id}: its regions may be of more than one set, and overlap. Do not add them up "
+        "without checking."
+    )
+    return {group: populations[group]._replace(may_overlap=True) for group in groups}
 
 
 def _populations(
@@ -133,12 +137,6 @@ def _populations(
         if first != group and (parent or group.code):
             name = f"{name} ({parent or group.code})"
         code = group.code if dimension == "region" and codes[group.code] == 1 else ""
-        if code:
-            known = catalogue.names_by_code.get((iso3, code), name)
-            if known != name and known not in names.values():
-                draft.warnings.append(f"{name} is stored as {known}: the DHS id is the same.")
-                name = known
-            catalogue.names_by_code[iso3, code] = name
         standard = catalogue.population(survey_id, dimension, name)
         populations[group] = standard._replace(
             parent=parent or standard.parent,
@@ -234,9 +232,8 @@ def add_figures(figures: Iterable[Figure], draft: Draft) -> None:
             if not math.isnan(value := parse_number(variants[0].value).value):
                 values[survey_id, dimension][group][quantity] = value
 
-    # Newest first, so that a renamed region goes by its latest name.
-    years, populations = draft.catalogue.surveys.by_id, {}
-    for key in sorted(groups, key=lambda key: -years[key[0]].survey_year):
+    populations = {}
+    for key in groups:
         in_order = sorted(groups[key], key=lambda group: group.order)
         populations[key] = _populations(*key, in_order, values[key], draft)
         if key[1] == "region":

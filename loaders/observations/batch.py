@@ -74,13 +74,27 @@ class Batch:
     skipped: Counter[str]
     warnings: list[str]
 
+    def prevalences(self) -> dict[str, float]:
+        """The national prevalence of each survey that has one."""
+        if Quantity("cpr_percent") not in self.quantities:
+            return {}
+        is_prevalence = self.observations["quantity"] == self.quantities.index(
+            Quantity("cpr_percent")
+        )
+        found = self.observations[is_prevalence]
+        return {
+            self.populations[number].survey_id: value
+            for number, value in zip(found["population"], found["value"], strict=True)
+            if self.populations[number].dimension == "total"
+        }
+
 
 @dataclass
 class Draft:
     """Observations as a loader finds them. `finish` checks them, and refuses them all or none."""
 
     name: str
-    catalogue: Catalogue
+    catalogue: Catalogue = field(default_factory=Catalogue)
     skipped: Counter[str] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
     replicates: list[pd.DataFrame] = field(default_factory=list)
@@ -149,10 +163,8 @@ class Draft:
             self._problems.setdefault((place, cause), []).extend(rows)
 
     def finish(self, origin: Origin) -> Batch:
-        catalogue = self.catalogue
-        labels, catalogue.stated_labels = catalogue.stated_labels, {}
-        self.warnings += [f"{self.name}: {warning}" for warning in catalogue.warnings]
-        catalogue.warnings = []
+        labels = self.catalogue.stated_labels
+        self.warnings += [f"{self.name}: {warning}" for warning in self.catalogue.warnings]
         for what, names in self._skipped_names.items():
             self.skipped[f"{what} ({listed(names, 6)})"] = self.skipped.pop(what)
         for what, headers in self._skipped_columns.items():

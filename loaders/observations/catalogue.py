@@ -1,6 +1,6 @@
-"""What is known of surveys and subgroups, so that a new file joins the series already stored."""
+"""The surveys and subgroups of one file. What is stored already plays no part in reading it."""
 
-from collections.abc import Iterable
+import re
 from functools import cache
 from typing import NamedTuple
 
@@ -30,6 +30,8 @@ class Population(NamedTuple):
     level: int = 1
     position: int | None = None
     code: str | None = None
+    # Whether its survey's regions may be of several sets, which could not be told apart.
+    may_overlap: bool = False
 
 
 @cache
@@ -59,28 +61,21 @@ def dhs_survey(survey_id: str, country_text: str = "") -> Survey:
     return Survey(survey_id, iso3, year, str(year), survey_id[6:])
 
 
+STANDARD_SURVEYS = [
+    dhs_survey(survey_id)._replace(survey_label=label)
+    for survey_id, label in STANDARD_LABELS.items()
+]
+
+
 class Catalogue:
-    def __init__(
-        self,
-        surveys: Iterable[Survey] = (),
-        subgroups: Iterable[tuple[str, str, str, str | None]] = (),
-    ) -> None:
-        """`subgroups` are stored rows of country, dimension, subgroup and DHS code."""
+    def __init__(self) -> None:
         self.surveys = Surveys()
-        # What the file in hand says of its surveys. `Draft.finish` takes both away.
+        # The labels that the file gives beside DHS ids.
         self.stated_labels: dict[str, str] = {}
         self.warnings: list[str] = []
-        for survey_id, label in STANDARD_LABELS.items():
-            self.surveys.keep(dhs_survey(survey_id)._replace(survey_label=label))
-        for survey in surveys:
-            if survey.survey_id not in STANDARD_LABELS:
-                self.surveys.keep(survey)
+        for survey in STANDARD_SURVEYS:
+            self.surveys.keep(survey)
         self._spellings: dict[tuple[str, str, str], str] = {}
-        self.names_by_code: dict[tuple[str, str], str] = {}
-        for iso3, dimension, subgroup, code in subgroups:
-            self._spellings[iso3, dimension, subgroup.casefold()] = subgroup
-            if code:
-                self.names_by_code[iso3, code] = subgroup
 
     def survey(
         self, country_text: str, survey_text: str, label: str = "", survey_type: str = ""
@@ -96,6 +91,10 @@ class Catalogue:
         known = self.surveys.by_id.get(survey_id)
         if known and known.country_iso3 == iso3 and survey_type != ESTIMATE:
             return survey_id
+        if further := re.fullmatch(rf"{iso3}(\d{{4}}[A-Z]*)_\d+", survey_id):
+            period = parse_period(further[1])
+            survey = Survey(survey_id, iso3, period.first, period.label, period.survey_type)
+            return self.surveys.keep(survey)
         period = parse_period(survey_id.removeprefix(iso3) or survey_text)
         period = Period(period.first, period.last, survey_type or period.survey_type)
         return self.surveys.with_period(period, iso3, DHS_CODE_BY_ISO3.get(iso3))

@@ -1,4 +1,4 @@
-"""Give each survey one id, whether a file calls it 1993, 1994, 1993–94 or BD1994DHS."""
+"""Give a survey one id, whether its file calls it 1993, 1994, 1993–94 or BD1994DHS."""
 
 import re
 from collections import defaultdict
@@ -17,8 +17,8 @@ ESTIMATE = "estimate"
 MINOR_TYPES = ("MIS", "AIS")
 _DHS_TYPES = ("DHS", *MINOR_TYPES)
 _PERIOD = re.compile(
-    r"(?:([A-Z]{3,6}) ?)?(\d{4})(?:[.,]0+)?(?: ?[-‐‑‒–—−/] ?(\d{4}|\d{2}))?"
-    r"(?: ?\(?([A-Z]{3,6})\)?)?"
+    r"(?:([A-Z]{3,8}) ?)?(\d{4})(?:[.,]0+)?(?: ?[-‐‑‒–—−/] ?(\d{4}|\d{2}))?"
+    r"(?: ?\(?([A-Z]{3,8})\)?)?"
 )
 # No fieldwork touches this many calendar years, and no country surveys in this many in a row
 # without naming its surveys.
@@ -47,6 +47,13 @@ class Period(NamedTuple):
     def holds(self, other: "Period") -> bool:
         return self.first <= other.first and other.last <= self.last
 
+    def overlaps(self, other: "Period") -> bool:
+        return self.first <= other.last and other.first <= self.last
+
+    def provisional_id(self, iso3: str) -> str:
+        """For a survey whose DHS id is not known, or that has none."""
+        return f"{iso3}{self.first}{'' if self.survey_type == 'DHS' else self.survey_type}"
+
 
 class Survey(NamedTuple):
     survey_id: str
@@ -55,11 +62,21 @@ class Survey(NamedTuple):
     survey_label: str
     # DHS, MICS, estimate and so on, or '' where only the years are known.
     survey_type: str = ""
+    # A DHS id that was made from '2011 DHS'. The real one may have the other year of fieldwork.
+    is_id_guessed: bool = False
 
     @property
     def period(self) -> Period:
         first, last, _ = parse_period(self.survey_label)
         return Period(first, last, self.survey_type)
+
+
+def new_survey(period: Period, iso3: str, dhs_code: str | None) -> Survey:
+    """All that some years and a type tell."""
+    first, last, stated = period
+    if dhs_code and stated in _DHS_TYPES and first == last:
+        return Survey(f"{dhs_code}{first}{stated}", iso3, first, period.label, stated, True)
+    return Survey(period.provisional_id(iso3), iso3, first, period.label, stated)
 
 
 @lru_cache(10_000)
@@ -89,7 +106,7 @@ def parse_survey_type(text: str) -> str:
     word = text.upper()
     if re.fullmatch(r"EST(IMATE[SD]?)?|MODELL?ED", word):
         return ESTIMATE
-    if not re.fullmatch(r"([A-Z]{3,6})?", word):
+    if not re.fullmatch(r"([A-Z]{3,8})?", word):
         raise BadValue(f"{quoted(text)} is no type of survey, such as DHS, MICS or estimate.")
     return "DHS" if word.endswith("DHS") else "" if word == "SURVEY" else word
 
@@ -106,19 +123,22 @@ def is_annual(years: Collection[int]) -> bool:
 
 
 class Surveys:
-    """The surveys known so far.
+    """The surveys that one file has named so far. `identity` matches them with other files'.
 
-    A label does not tell the year in a DHS id (1993-94 is BD1994DHS, 2017-18 is BD2017DHS). So an
-    unknown survey gets a provisional id like BEN2011, until `settled` finds its DHS id.
+    A label does not tell the year in a DHS id (1993-94 is BD1994DHS, 2017-18 is BD2017DHS). So a
+    survey gets a provisional id like BEN2011, until `settled` finds its DHS id in the same file.
     """
 
     def __init__(self) -> None:
         self.by_id: dict[str, Survey] = {}
         self._by_country: dict[str, dict[str, Survey]] = defaultdict(dict)
+        self._apart: set[str] = set()
 
     def keep(self, survey: Survey) -> str:
         """A survey that is known already only gains the rest of its years of fieldwork."""
         known = self.by_id.get(survey.survey_id)
+        if known and known.is_id_guessed and not survey.is_id_guessed:
+            known = self.by_id[survey.survey_id] = known._replace(is_id_guessed=False)
         if known and ("-" in known.survey_label or not survey.period.holds(known.period)):
             return known.survey_id
         if known:
@@ -127,6 +147,12 @@ class Surveys:
         # Lookup by year must not find an estimate, or a second survey such as KEN2014PMA_2.
         if survey.survey_type != ESTIMATE and "_" not in survey.survey_id:
             self._by_country[survey.country_iso3][survey.survey_id] = survey
+        return survey.survey_id
+
+    def keep_apart(self, survey: Survey) -> str:
+        """For a list in which every row is another survey."""
+        self.by_id[survey.survey_id] = survey
+        self._apart.add(survey.survey_id)
         return survey.survey_id
 
     def _named_by(self, period: Period, iso3: str) -> list[Survey]:
@@ -151,7 +177,7 @@ class Surveys:
     def settled(self, survey: Survey) -> str:
         """The DHS id of a survey with a provisional one, if it is known by now."""
         is_apart = survey.survey_type == ESTIMATE or "_" in survey.survey_id
-        if DHS_ID.fullmatch(survey.survey_id) or is_apart:
+        if DHS_ID.fullmatch(survey.survey_id) or is_apart or survey.survey_id in self._apart:
             return survey.survey_id
         period = survey.period._replace(survey_type=survey.survey_type or "DHS")
         ids = (found.survey_id for found in self._named_by(period, survey.country_iso3))
@@ -167,10 +193,8 @@ class Surveys:
         ):
             estimate = f"{iso3}{period.label}EST", iso3, (first + last) // 2, period.label
             return self.keep(Survey(*estimate, ESTIMATE))
+        survey = new_survey(period, iso3, dhs_code)
         is_id_known = bool(candidates and DHS_ID.fullmatch(candidates[0].survey_id))
-        if dhs_code and stated in _DHS_TYPES and first == last and not is_id_known:
-            return self.keep(Survey(f"{dhs_code}{first}{stated}", iso3, first, str(first), stated))
-        if candidates:
-            return self.keep(candidates[0]._replace(survey_label=period.label))
-        suffix = "" if stated == "DHS" else stated
-        return self.keep(Survey(f"{iso3}{first}{suffix}", iso3, first, period.label, stated))
+        if is_id_known or (candidates and not survey.is_id_guessed):
+            survey = candidates[0]._replace(survey_label=period.label)
+        return self.keep(survey)

@@ -10,7 +10,6 @@ from loaders.observations.batch import checksum
 from loaders.observations.options import Options
 from loaders.store import schema
 from loaders.store.sources import BUNDLED, bundled_names, describe_source
-from loaders.store.surveys import read_catalogue
 from loaders.store.writer import Stored, write
 
 
@@ -20,11 +19,11 @@ def load_bundled(connection: sa.Connection) -> list[Stored]:
     present = set(
         connection.execute(sa.select(loads.c.source, loads.c.sha256).filter_by(format=BUNDLED))
     )
-    catalogue, names, stored = read_catalogue(connection), bundled_names(connection), []
+    names, stored = bundled_names(connection), []
     for bundled in bundled_sources():
         name = names[bundled.source]
         if (name, checksum(bundled.path)) not in present:
-            batch = read_file(bundled.path, catalogue, Options())
+            batch = read_file(bundled.path, Options())
             origin = replace(batch.origin, format=BUNDLED, is_whole=True)
             stored.append(write(connection, replace(batch, origin=origin), name))
         own = loads.update().filter_by(source=name, format=BUNDLED)

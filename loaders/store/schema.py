@@ -14,7 +14,10 @@ import sqlalchemy as sa
 from loaders.observations.names import literal
 
 # The newest file format that the 1.x drivers in BI tools can open.
-STORAGE_VERSION = "v1.0.0"
+_STORAGE_VERSION = "v1.0.0"
+# Each table takes at least a block, and most tables are far smaller than the usual 256 KB.
+BLOCK_SIZE = 16384
+FILE_OPTIONS = f"storage_version '{_STORAGE_VERSION}', block_size {BLOCK_SIZE}"
 
 metadata = sa.MetaData(schema="store")
 
@@ -91,6 +94,21 @@ survey_labels = sa.Table(
     _text("survey_label", "Years of fieldwork", nullable=False),
     comment="The label of each survey in each source, which no other source can change",
 )
+survey_descriptions = sa.Table(
+    "survey_descriptions",
+    metadata,
+    _column("load_id", sa.Integer, "The load, or 0 for all before revision 0008", nullable=False),
+    _population()[0],
+    _text("stated_id", "The id that the file alone gives it", nullable=False),
+    _text("country_iso3", "Its country", nullable=False),
+    _column("survey_year", sa.Integer, "The year in that id", nullable=False),
+    _text("survey_label", "Years of fieldwork, as the file gives them", nullable=False),
+    _text("survey_type", "Its type as the file gives it, or empty", nullable=False),
+    _column("is_id_guessed", sa.Boolean, "A DHS id made from a year and a type", nullable=False),
+    _column("cpr_percent", sa.Double, "Its national prevalence, which helps to match it"),
+    _text("survey_id", "The survey that it is, given all the other descriptions", nullable=False),
+    comment="What each load said of each of its surveys",
+)
 populations = sa.Table(
     "populations",
     metadata,
@@ -99,6 +117,8 @@ populations = sa.Table(
     _column("level", sa.Integer, "Depth of nesting, from 1", nullable=False),
     _column("position", sa.Integer, "Standard or published order"),
     _text("code", "The DHS Program's id of a region, which outlasts its name"),
+    _column("may_overlap", sa.Boolean, "Its survey's regions may be of several sets"),
+    _text("stated_name", "The subgroup's name as its file gave it"),
     comment="National totals and subgroups that have observations",
 )
 observations = sa.Table(
@@ -212,17 +232,66 @@ plans = sa.Table(
     _text("goals", "Its goals, as they are typed", nullable=False),
     comment="Saved plans",
 )
+preferences = sa.Table(
+    "preferences",
+    metadata,
+    _text("source", "A source that the user prefers", nullable=False),
+    _column("position", sa.Integer, "1 for the most preferred", nullable=False),
+    comment="The sources that the merged record takes first",
+)
+writes = sa.Table(
+    "writes",
+    metadata,
+    _column("write_id", sa.Integer, "Number of the write", nullable=False),
+    _column("written_at", sa.DateTime, "When it was stored, in UTC", nullable=False),
+    _text("command", "load, fetch, unload, combine, prefer, undo or build", nullable=False),
+    _text("subject", "The files, sources or write that the command named", nullable=False),
+    comment="Writes that changed figures or preferences",
+)
+record_changes = sa.Table(
+    "record_changes",
+    metadata,
+    _column("write_id", sa.Integer, "The write", nullable=False),
+    *_population()[1:],
+    *_quantity(),
+    _column("old_value", sa.Double, "What the merged record had", nullable=False),
+    _text("old_source", "Where that came from", nullable=False),
+    _column("new_value", sa.Double, "What it had afterwards, if anything"),
+    _text("new_source", "Where that came from"),
+    comment="The figures of the merged record that each write changed or removed",
+)
+
+
+def _changes_of(table: sa.Table) -> sa.Table:
+    return sa.Table(
+        f"{table.name}_changes",
+        metadata,
+        _column("write_id", sa.Integer, "The write"),
+        _column("is_added", sa.Boolean, "Whether it added this row, or else removed it"),
+        *(_column(column.name, column.type, str(column.comment)) for column in table.c),
+        comment=f"The rows that each write added to `{table.name}`, or removed from it",
+    )
+
+
+# The tables that `undo` puts back, and the log of each. A migration changes the two together.
+CHANGES = {
+    table: _changes_of(table)
+    for table in (
+        *(sources, loads, surveys, survey_labels, survey_descriptions, populations),
+        *(observations, replicates, combinations, plan_figures, preferences),
+    )
+}
 build_steps = sa.Table(
     "build_steps",
     metadata,
     _text("name", "The model, seed or data test", nullable=False),
-    _text("kind", "sql, python, seed or test", nullable=False),
+    _text("kind", "sql, view, python, seed or test", nullable=False),
     _text("schema_name", "The schema of the relation that it made"),
     _text("table_name", "That relation"),
     _text("definition", "The statement that creates that relation, empty"),
     _text("table_comment", "Its comment"),
-    _text("column_comments", "The statements that comment on its columns"),
-    _text("code", "What dbt compiled"),
+    _text("column_comments", "Its columns' comments, until the cache has them"),
+    _text("code", "What dbt compiled, until the cache has it. It is never run from here"),
     _column("is_repeatable", sa.Boolean, "Whether running that code is all that dbt would do"),
     _text("checksum", "dbt's checksum of its file"),
     _text("project", "Checksum of the whole project, if `warehouse` ran the build"),
@@ -236,6 +305,5 @@ def open_engine(path: Path) -> sa.Engine:
     """An engine on a database file, which is created in the 1.x format if there is none."""
     if not path.exists():
         with duckdb.connect() as connection:
-            options = f"storage_version {literal(STORAGE_VERSION)}"
-            connection.execute(f"attach {literal(path)} as new ({options})")
+            connection.execute(f"attach {literal(path)} as new ({FILE_OPTIONS})")
     return sa.create_engine(sa.URL.create("duckdb", database=str(path)), poolclass=sa.NullPool)

@@ -1,4 +1,4 @@
-"""Name, describe, combine and remove sources."""
+"""Name, describe, combine, prefer and remove sources."""
 
 from collections.abc import Sequence
 
@@ -8,8 +8,8 @@ from loaders.bundled import bundled_sources
 from loaders.errors import WarehouseError, suggestion
 from loaders.observations.names import tidy
 from loaders.store import schema
-from loaders.store.statements import replace_rows, values
-from loaders.store.surveys import sweep
+from loaders.store.statements import insert_rows, replace_rows, values
+from loaders.store.surveys import settle_surveys
 
 BUNDLED = "bundled"
 _PUBLISHERS = ("dhs", "microdata")
@@ -21,6 +21,10 @@ def bundled_names(connection: sa.Connection) -> dict[str, str]:
     taken = set(values(connection, sa.select(table.c.source).where(table.c.predates_bundle)))
     names = (bundled.source for bundled in bundled_sources())
     return {name: f"{name}_bundled" if name in taken else name for name in names}
+
+
+def has_any_source(connection: sa.Connection) -> bool:
+    return bool(values(connection, sa.select(schema.sources.c.source).limit(1)))
 
 
 def _combined(connection: sa.Connection) -> list[str]:
@@ -82,8 +86,8 @@ def check_source(connection: sa.Connection, source: str) -> None:
     known: list[str] = sorted(values(connection, sa.select(schema.sources.c.source)))
     if source not in known and source in ("merged", "merged_bundled"):
         raise WarehouseError(
-            f"Every build makes {source} from the other sources, so it cannot be removed or "
-            "combined. What any combination borrows enters it."
+            f"Every build makes {source} from the other sources, so it cannot be removed, "
+            "preferred or combined. What any combination borrows enters it."
         )
     if source not in known:
         hint = suggestion(source, known) or f" There are: {', '.join(known) or 'none'}."
@@ -96,7 +100,23 @@ def remove_source(connection: sa.Connection, source: str) -> int:
     tables = (schema.observations, schema.plan_figures, schema.loads, schema.sources)
     counts = [
         connection.execute(table.delete().where(table.c.source == source)).rowcount
-        for table in (*tables, schema.combinations)
+        for table in (*tables, schema.combinations, schema.preferences)
     ]
-    sweep(connection)
+    settle_surveys(connection)
     return sum(counts[:2])
+
+
+def preferred(connection: sa.Connection) -> list[str]:
+    table = schema.preferences
+    return values(connection, sa.select(table.c.source).order_by(table.c.position))
+
+
+def set_preferred(connection: sa.Connection, sources: Sequence[str]) -> None:
+    """The most preferred comes first. A source that is named twice keeps its first place."""
+    for source in sources:
+        check_source(connection, source)
+        if source in _combined(connection):
+            raise WarehouseError(f"{source} is combined. Prefer the sources that it draws on.")
+    connection.execute(schema.preferences.delete())
+    rows = [{"source": name, "position": n} for n, name in enumerate(dict.fromkeys(sources), 1)]
+    insert_rows(connection, schema.preferences, rows)

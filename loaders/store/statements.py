@@ -1,5 +1,6 @@
 """Pieces of SQL that the store's writers share."""
 
+import json
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -10,6 +11,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 POPULATION = ("source", "survey_id", "dimension", "subgroup")
+FIGURE = (*POPULATION, "measure", "age", "contraceptive")
 # Up to this many rows are stored sooner than pandas is imported.
 _FEW_ROWS = 10
 
@@ -27,24 +29,43 @@ def same(left: str, right: str, columns: Sequence[str], operator: str = "=") -> 
     return " and ".join(f"{left}.{column} {operator} {right}.{column}" for column in columns)
 
 
+def insert_rows(
+    connection: sa.Connection, table: sa.Table, rows: Sequence[Mapping[str, Any]]
+) -> None:
+    if len(rows) > _FEW_ROWS:
+        import pandas as pd
+
+        with registered(connection, new_rows=pd.DataFrame(rows, dtype=object)):
+            connection.exec_driver_sql(f"insert into {table} by name from new_rows")
+    elif rows:
+        connection.execute(table.insert().values(list(map(dict, rows))))
+
+
 def replace_rows(
     connection: sa.Connection, table: sa.Table, key: str, rows: Sequence[Mapping[str, Any]]
 ) -> None:
     """Store rows in place of all those that share a value of `key` with them."""
-    if not rows:
-        return
-    if len(rows) <= _FEW_ROWS:
-        connection.execute(table.delete().where(table.c[key].in_({row[key] for row in rows})))
-        connection.execute(table.insert().values(list(map(dict, rows))))
-        return
+    if rows:
+        keys = json.dumps(list({row[key] for row in rows}))
+        among = "select unnest(from_json(:keys, '[\"text\"]'))"
+        connection.execute(
+            sa.text(f'delete from {table} where "{key}" in ({among})'), {"keys": keys}
+        )
+        insert_rows(connection, table, rows)
+
+
+@contextmanager
+def temporary_table(
+    connection: sa.Connection, name: str, columns: str, rows: Sequence[Sequence[object]]
+) -> Iterator[None]:
     import pandas as pd
 
-    with registered(connection, new_rows=pd.DataFrame(rows, dtype=object)):
-        names = ", ".join(f'"{name}"' for name in rows[0])
+    with registered(connection, given_rows=pd.DataFrame(rows, dtype=object)):
         connection.exec_driver_sql(
-            f'delete from {table} where "{key}" in (select "{key}" from new_rows);'
-            f"insert into {table} ({names}) select {names} from new_rows"
+            f"create temp table {name} ({columns}); insert into {name} from given_rows"
         )
+    yield
+    connection.exec_driver_sql(f"drop table temp.{name}")
 
 
 @contextmanager

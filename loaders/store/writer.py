@@ -18,10 +18,10 @@ from loaders.observations.vocabulary import Quantity
 from loaders.store import schema
 from loaders.store.plan_figures import write_plan_figures
 from loaders.store.sources import BUNDLED, check_loadable, describe_source
-from loaders.store.statements import POPULATION, Counts, registered, same, values
-from loaders.store.surveys import label_surveys, settle_ids, sweep
+from loaders.store.statements import FIGURE, POPULATION, Counts, registered, same, values
+from loaders.store.subgroups import match_subgroups
+from loaders.store.surveys import Placed, place_surveys, settle_surveys, sweep
 
-_KEY = (*POPULATION, *Quantity._fields)
 _CONTENT = ("value", "standard_error", "sample_size", "is_small_sample", *TEXTS)
 
 
@@ -97,19 +97,22 @@ def record_load(
 
 
 def _write_observations(
-    connection: sa.Connection, batch: Batch, parameters: Mapping[str, object]
+    connection: sa.Connection, batch: Batch, ids: dict[str, str], parameters: Mapping[str, object]
 ) -> Counts:
+    """`ids` has the store's id for each survey of the batch."""
     origin, source, citation = batch.origin, str(parameters["source"]), parameters["citation"]
 
     def run(sql: str) -> int:
         """Run a statement, and give the number of rows that it touched."""
         return int(connection.execute(sa.text(sql), parameters).rowcount)
 
-    redescribed = settle_ids(connection, batch.surveys)
-    redescribed += label_surveys(connection, source, batch.surveys)
+    redescribed = 0
+    populations = [p._replace(survey_id=ids[p.survey_id]) for p in batch.populations]
+    named = _numbered(populations, Population._fields, "population")
+    named[["subgroup", "stated_name"]] = match_subgroups(connection, source, populations)
     frames = {
         "new_values": batch.observations,
-        "new_populations": _numbered(batch.populations, Population._fields, "population"),
+        "new_populations": named,
         "new_quantities": _numbered(batch.quantities, Quantity._fields, "quantity"),
         "new_texts": _numbered(batch.texts, ["text"], "id"),
     }
@@ -117,7 +120,7 @@ def _write_observations(
         frames["new_replicates"] = batch.replicates
     keyed = "join new_populations using (population) join new_quantities using (quantity)"
     incoming = f"""(
-        select :source as source, {", ".join(_KEY[1:])}, value, standard_error,
+        select :source as source, {", ".join(FIGURE[1:])}, value, standard_error,
             cast(sample_size as integer) as sample_size, is_small_sample, rounding_error,
             case
                 when survey_type = '{ESTIMATE}' then 'estimate'
@@ -134,7 +137,7 @@ def _write_observations(
     ) as incoming"""
     in_batch = "old.source = :source and old.survey_id in (select survey_id from new_populations)"
     of_format = "old.load_id in (select load_id from store.loads where format = :format)"
-    same_key = same("old", "incoming", _KEY)
+    same_key = same("old", "incoming", FIGURE)
     with registered(connection, **frames):
         removed = 0
         if origin.is_whole:
@@ -169,6 +172,11 @@ def _write_observations(
                     or (new.level > 1 and old.code is null))
                 and (new.parent, new.level, coalesce(new.code, old.code))
                     is distinct from (old.parent, old.level, old.code)""")
+        redescribed += run(f"""update store.populations as old
+            set stated_name = new.stated_name, may_overlap = old.may_overlap or new.may_overlap
+            from new_populations as new where old.source = :source
+                and {same("old", "new", POPULATION[1:])}
+                and (new.stated_name != old.stated_name or new.may_overlap > old.may_overlap)""")
         run(f"""insert into store.populations by name
             select :source as source, new.* exclude (population) from new_populations as new
             anti join (select * from store.populations where source = :source) as old
@@ -177,7 +185,7 @@ def _write_observations(
         if batch.replicates is not None and (written or removed):
             run(f"delete from store.replicates as old where {in_batch}")
             run(f"""insert into store.replicates by name
-                select :source as source, {", ".join(_KEY[1:])}, replicate, deviation
+                select :source as source, {", ".join(FIGURE[1:])}, replicate, deviation
                 from new_replicates {keyed}""")
     return Counts(written, replaced, removed, redescribed)
 
@@ -189,20 +197,27 @@ def write(
     origin, citation = batch.origin, tidy(citation or "") or None
     check_loadable(connection, source)
     parameters = {"source": source, "format": origin.format, "citation": citation}
-    load = parameters | {"load_id": next_load_id(connection)}
-    written, replaced, removed, redescribed = map(
-        add,
-        _write_observations(connection, batch, load) if batch.surveys else Counts(),
-        write_plan_figures(connection, batch, load) if batch.plan_figures else Counts(),
-    )
+    load_id = next_load_id(connection)
+    load = parameters | {"load_id": load_id}
+    placed, of_surveys = Placed({}, False, []), Counts()
+    if batch.surveys:
+        placed = place_surveys(connection, source, load_id, batch.surveys, batch.prevalences())
+        of_surveys = _write_observations(connection, batch, placed.ids, load)
+    of_plans = write_plan_figures(connection, batch, load) if batch.plan_figures else Counts()
+    written, replaced, removed, redescribed = map(add, of_surveys, of_plans)
+    redescribed += placed.is_redescribed
     if written or removed or redescribed:
         record_load(connection, origin, source, citation)
-        sweep(connection)
+    else:
+        described = schema.survey_descriptions
+        connection.execute(described.delete().where(described.c.load_id == load_id))
+    if sweep(connection):
+        settle_surveys(connection)
     return Stored(
         origin=origin.name,
         format=origin.format,
         source=source,
-        surveys=[survey.survey_id for survey in batch.surveys],
+        surveys=list(placed.ids.values()),
         plan_countries=list(dict.fromkeys(f.country_iso3 for f in batch.plan_figures)),
         added=written - replaced,
         replaced=replaced,
@@ -212,5 +227,5 @@ def write(
         citation=citation or origin.citation,
         measures=_examples(batch),
         skipped=batch.skipped,
-        warnings=batch.warnings,
+        warnings=batch.warnings + placed.warnings,
     )

@@ -17,7 +17,11 @@
             columns.column_index as position,
             columns.data_type,
             columns.comment as description
-        from duckdb_tables() as tables
+        from (
+            select database_name, schema_name, table_name, table_oid, comment from duckdb_tables()
+            union all
+            select database_name, schema_name, view_name, view_oid, comment from duckdb_views()
+        ) as tables
         inner join duckdb_columns() as columns on tables.table_oid = columns.table_oid
         where
             tables.database_name = current_database()

@@ -85,7 +85,8 @@
 
 {#
     Whether an index that is known at two ends can explain the change between them. An assumed one
-    cannot. An estimate can only if both ends have one from the same source, and not the same figure.
+    cannot. An estimate can only if both ends have one from the same source and estimator, and not
+    the same figure.
 #}
 {% macro explains_a_change(before, after) -%}
     case
@@ -93,7 +94,8 @@
         when 'estimate' in ({{ before }}.evidence, {{ after }}.evidence)
             then coalesce(
                 {{ before }}.estimates_hash != {{ after }}.estimates_hash
-                and {{ before }}.lender is not distinct from {{ after }}.lender,
+                and {{ before }}.lender is not distinct from {{ after }}.lender
+                and {{ before }}.estimator is not distinct from {{ after }}.estimator,
                 false
             )
         else true
@@ -127,4 +129,14 @@
                 'Poor fit: the model predicts too many births. The usual causes are '
                 || 'unmeasured abortion, and spouses who live apart.'
     end
+{%- endmacro %}
+
+{# Better evidence sorts first. #}
+{% macro evidence_order(evidence) -%}
+    case {{ evidence }} when 'measured' then 1 when 'derived' then 2 else 3 end
+{%- endmacro %}
+
+{# How far `value` is from the nearest number in a list. Null if the list is. #}
+{% macro nearest_gap(numbers, value) -%}
+    list_min(list_transform({{ numbers }}, lambda x: abs(x - {{ value }})))
 {%- endmacro %}

@@ -1,6 +1,7 @@
 {#
     Record this project's nodes that ran, in `store.build_steps`. A write then knows which tables
-    are its own, and can repeat the steps without dbt. Another project's nodes are left out.
+    are its own. One that ran dbt moves the code to its cache, to repeat the steps without dbt.
+    Another project's nodes are left out.
 #}
 {% macro record_build(results) %}
     {% set nodes = results | selectattr('status', 'in', ['success', 'pass', 'warn'])
@@ -17,7 +18,7 @@
                 | replace('\\"' ~ node.database ~ '\\".', '') -%}
             (
                 '{{ node.name }}',
-                '{{ node.language if node.resource_type == "model" else node.resource_type }}',
+                '{{ fertility_warehouse.step_kind(node) }}',
                 {{ "null, null" if node.resource_type == "test" else "'%s', '%s'" % (node.schema, node.alias) }},
                 '{{ code | replace("'", "''") }}',
                 {{ fertility_warehouse.is_repeatable(node) }},
@@ -54,8 +55,8 @@
             using (schema_name, table_name)
         left join comments using (database_name, schema_name, table_name)
         left join store.build_steps as earlier
-            on (steps_run.name, steps_run.kind, steps_run.checksum, steps_run.code)
-            = (earlier.name, earlier.kind, earlier.checksum, earlier.code);
+            on (steps_run.name, steps_run.kind, steps_run.checksum)
+            = (earlier.name, earlier.kind, earlier.checksum);
 
         delete from store.build_steps
         where (name, kind = 'test') in (select name, kind = 'test' from steps_run);
@@ -65,6 +66,14 @@
     {% endif %}
 {% endmacro %}
 
+{% macro step_kind(node) -%}
+    {%- if node.config.materialized == 'portable_view' -%}
+        view
+    {%- else -%}
+        {{ node.language if node.resource_type == 'model' else node.resource_type }}
+    {%- endif -%}
+{%- endmacro %}
+
 {# Whether filling a table from the node's code, or counting a test's rows, is all that dbt does. #}
 {% macro is_repeatable(node) -%}
     {%- set config = node.config -%}
@@ -72,7 +81,7 @@
         {{ config.severity | lower == 'error' and config.error_if == '!= 0'
             and config.fail_calc == 'count(*)' and not config.store_failures }}
     {%- else -%}
-        {{ config.materialized in ('replaced_table', 'table', 'seed')
+        {{ config.materialized in ('replaced_table', 'portable_view', 'table', 'seed')
             and not (config.pre_hook or config.post_hook or config.get('indexes'))
             and not (config.get('sql_header') or 'dbt.config.' in (node.raw_code or '')) }}
     {%- endif -%}

@@ -21,18 +21,21 @@
         {%- endif -%}
     {%- endcall %}
     {% do create_indexes(relation) %}
-    {% call statement('comments') %}
-        comment on table {{ relation }} is {{ fertility_warehouse.one_line(model.description) }};
-        {% for name, column in model.columns.items() %}
-            comment on column {{ relation }}."{{ name }}"
-            is {{ fertility_warehouse.one_line(column.description) }};
-        {% endfor %}
-    {% endcall %}
+    {% call statement('comments') %}{{ fertility_warehouse.comments(relation, model) }}{% endcall %}
     {{ run_hooks(post_hooks, inside_transaction=true) }}
     {% do adapter.commit() %}
     {{ run_hooks(post_hooks, inside_transaction=false) }}
     {{ return({'relations': [relation]}) }}
 {% endmaterialization %}
+
+{% macro comments(relation, node) %}
+    comment on {{ relation.type }} {{ relation }}
+    is {{ fertility_warehouse.one_line(node.description) }};
+    {% for name, column in node.columns.items() %}
+        comment on column {{ relation }}."{{ name }}"
+        is {{ fertility_warehouse.one_line(column.description) }};
+    {% endfor %}
+{% endmacro %}
 
 {% macro python_table(relation, compiled_code) -%}
 {{ compiled_code }}

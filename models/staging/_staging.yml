@@ -34,6 +34,16 @@ sources:
         description: Population figures and supply factors.
       - name: plans
         description: Saved plans.
+      - name: preferences
+        description: The sources that the user prefers, in her order.
+      - name: writes
+        description: The numbered writes that changed figures or preferences.
+      - name: observations_changes
+        description: The observations that each write added or removed.
+      - name: plan_figures_changes
+        description: The population figures and supply factors that each write added or removed.
+      - name: surveys_changes
+        description: The surveys that each write added or removed.
 
 models:
   - name: stg_observations

@@ -18,7 +18,6 @@ def sql(query: str, *, db: Location = None) -> Answer:
         raise WarehouseError("The query is not valid UTF-8.")
     with reading(db, built=False) as database:
         connection = database.connection
-        database.confine()
         try:
             # A read-only connection would still let COPY write over the file itself.
             kinds = [statement.type for statement in connection.extract_statements(query)]

@@ -133,8 +133,37 @@ def find_surveys(database: Database, country: Country, text: str | int | None) -
     return [f"{row['source']} {row['survey_id']}" for row in found]
 
 
+def _doubts(database: Database, ids: list[int]) -> list[str]:
+    """Say which inputs of these populations are disputed, and whether regions may overlap."""
+    populations = """(
+        from intermediate.int_populations where population_id in (select unnest($ids::integer[]))
+    )"""
+    disputed = database.column(
+        f"""select format('{{}} in {{}} is {{:g}} ({{}}) but {{:g}} elsewhere', measure,
+            concat_ws(' ', used.country, nullif(subgroup, 'Total'), survey_label), value,
+            figures.source, if(other_high - value > value - other_low, other_high, other_low))
+        from {populations} as used
+        join analytics.provenance as figures using (survey_id, dimension, subgroup)
+        where is_merged and is_disputed and age is null and contraceptive is null
+        order by measure != 'tfr', measure != 'cpr_percent', population_id desc, measure""",
+        ids=ids,
+    )
+    overlapping = database.column(
+        f"select survey_label from {populations} where may_overlap order by survey_year", ids=ids
+    )
+    doubts = []
+    if disputed:
+        doubts.append(f"Disputed: {listed(disputed, 2)}.")
+    if overlapping:
+        doubts.append(
+            f"The regions of {listed(overlapping)} may be of more than one set, and overlap."
+        )
+    return list(map(limit, doubts))
+
+
 def citations(database: Database, populations: Iterable[int], caveats: bool = True) -> list[str]:
     """The caveats of the sources, and the citations of the loads, behind some populations."""
+    ids = sorted(set(populations))
     rows = database.rows(
         """select distinct coalesce(filled_from, cited.source) as source, cited.citation,
             sources.caveat, is_merged, filled_from is not null as is_borrowed
@@ -142,7 +171,7 @@ def citations(database: Database, populations: Iterable[int], caveats: bool = Tr
         join (select source, is_merged from intermediate.stg_sources) using (source)
         join sources on sources.source = if(is_merged, filled_from, cited.source)
         where population_id in (select unnest($ids::integer[])) order by is_borrowed, 1, 2""",
-        ids=sorted(set(populations)),
+        ids=ids,
     )
     # A source's caveat is about that source alone, and the merged record may have mended it.
     limits = dict.fromkeys(
@@ -152,7 +181,12 @@ def citations(database: Database, populations: Iterable[int], caveats: bool = Tr
         for row in rows
         if row["caveat"] and caveats
     )
-    return [*limits, *dict.fromkeys(citation(row["source"], row["citation"]) for row in rows)]
+    doubts = _doubts(database, ids)
+    return [
+        *doubts,
+        *limits,
+        *dict.fromkeys(citation(row["source"], row["citation"]) for row in rows),
+    ]
 
 
 def constant(database: Database, name: str) -> float:

@@ -17,6 +17,7 @@ from warehouse.api import papers
 from warehouse.api.arguments import checked
 from warehouse.outputs import exports, postgres
 from warehouse.outputs.report import report as _report
+from warehouse.writes import history as writes
 from warehouse.writes import methods as own_methods
 from warehouse.writes import plans, sources
 from warehouse.writes import scenarios as saved
@@ -65,9 +66,11 @@ compare = _question(_compare)
 decompose = _question(_decompose)
 export = _with_frame(exports.export)
 fetch = _with_frame(_fetch)
+history = _with_frame(writes.history)
 load = _with_frame(sources.load)
 methods = _with_frame(listings.methods)
 plan = _question(plans.plan)
+prefer = _with_frame(sources.prefer)
 publish = _with_frame(postgres.publish)
 remove_method = checked(own_methods.remove_method)
 remove_scenario = checked(saved.remove_scenario)
@@ -81,6 +84,7 @@ table = checked(papers.table)
 target = _question(_target)
 template = checked(exports.template)
 trend = _question(_trend)
+undo = _with_frame(writes.undo)
 unload = checked(sources.unload)
 verify = _with_frame(listings.verify)
 
@@ -94,9 +98,11 @@ __all__ = [
     "decompose",
     "export",
     "fetch",
+    "history",
     "load",
     "methods",
     "plan",
+    "prefer",
     "publish",
     "remove_method",
     "remove_scenario",
@@ -110,6 +116,7 @@ __all__ = [
     "target",
     "template",
     "trend",
+    "undo",
     "unload",
     "verify",
 ]

@@ -45,6 +45,12 @@ def _year(value: Any) -> int:
     return int(_number(value))
 
 
+def _whole_number(value: Any) -> int:
+    if not _number(value).is_integer():
+        raise ValueError("a whole number")
+    return int(_number(value))
+
+
 def _path(value: Any) -> Any:
     if not isinstance(value, str | os.PathLike):
         raise ValueError("a path")
@@ -94,6 +100,7 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "build": (_switch, "False stores without rebuilding the tables."),
     "by": (_text, "A dimension: region, residence, education, wealth or your own."),
     "citation": (_text, "How to cite the figures of this load."),
+    "clear": (_switch, "Forget every write and old value."),
     "complete": (
         _switch,
         "Trust that a women's file is whole, though an age or a place is absent.",
@@ -108,7 +115,7 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "credit": (_text, "Whom to credit for the shapes. Default: what their file says."),
     "details": (_switch, "Display the rows, and not the short answer."),
     "db": (_path, "The database. Default: WAREHOUSE_DB, else ./warehouse.duckdb."),
-    "dry_run": (_switch, "Tell how the files would be read, and store nothing."),
+    "dry_run": (_switch, "Tell what would be read and replaced, and store nothing."),
     "duration": (_text, "The estimator of mean durations in a women's file: dhs or haq."),
     "encoding": (_text, "The encoding of text that is not UTF-8, such as 'cp1251'."),
     "end": (_survey, f"The later survey. {_SURVEY} Default: the last."),
@@ -126,11 +133,14 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "mix": (_collection, "Goals for shares of users, as {2035: {'pill': 60, 'implant': 40}}."),
     "needs": (_switch, "Give users and supplies by contraceptive."),
     "name": (_text, "Its name."),
+    "none": (_switch, "Prefer no source."),
+    "number": (_whole_number, "The number of a write, as `history` gives it."),
     "others": (_text, "The other countries, one by one or as a list."),
     "path": (_path, "Where to write."),
     "population": (_switch, "Write the sheet of population figures, for `plan`."),
     "fetch.population": (_switch, "Get the UN's figures for `plan`, in place of surveys."),
     "population_url": (_text, "Where to look for each of the UN's files, by its name."),
+    "prefer": (_switch, "Make its source the most preferred."),
     "progress": (_function, "Called with a step's name, how much of it is done, and its size."),
     "query": (_text, "One SELECT, in DuckDB's SQL."),
     "region": (_text, "A UN region, such as 'Southern Asia', whose countries are added."),
@@ -145,6 +155,7 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     ),
     "plan.source": (_text, "Whose population figures to use. Default: the latest population."),
     "unload.source": (_text, "The source to remove."),
+    "sources": (_text, "The sources, the most preferred first."),
     "start": (_survey, f"The earlier survey. {_SURVEY} Default: the first."),
     "subgroup": (_text, "One subgroup, such as 'Rural'."),
     "survey": (_survey, _SURVEY),

@@ -8,12 +8,13 @@ import os
 import signal
 import sys
 import threading
+import warnings
 from contextlib import suppress
 from pathlib import Path
 
 import click
 
-from loaders.errors import WarehouseError
+from loaders.errors import WarehouseError, WarehouseWarning
 from warehouse.cli import options
 from warehouse.cli.terminal import tell
 
@@ -43,6 +44,11 @@ _GROUPS = {
         "combine": "combine filled bdhs haq2018",
         "unload": "unload figures",
     },
+    "Correct the record": {
+        "prefer": "prefer figures",
+        "history": "history",
+        "undo": "undo",
+    },
     "Share": {
         "report": "report bangladesh.html Bangladesh",
         "export": "export bangladesh.xlsx --country Bangladesh",
@@ -63,7 +69,10 @@ class _Commands(click.Group):
 
     def invoke(self, context: click.Context) -> object:
         try:
-            return super().invoke(context)
+            with warnings.catch_warnings():
+                warnings.simplefilter("always", WarehouseWarning)
+                warnings.showwarning = lambda message, *_, **__: tell(f"Warning: {message}")
+                return super().invoke(context)
         except WarehouseError as error:
             if _interrupted.is_set():
                 raise

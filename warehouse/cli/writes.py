@@ -51,9 +51,15 @@ def _say_stored(name: str, rows: list[Row]) -> None:
         say(f"  Cited as: {rows[0]['citation']}")
 
 
-def _say_next(answer: Answer, is_built: bool) -> None:
+def _say_outcome(answer: Answer) -> None:
     for note in answer.notes:
         tell(f"Warning: {note}")
+    for finding in answer.findings:
+        say(finding)
+
+
+def _say_next(answer: Answer, is_built: bool) -> None:
+    _say_outcome(answer)
     for caveat in answer.caveats:
         say(caveat)
     source, step = shell_word(answer.rows[-1]["source"]), "show COUNTRY"
@@ -72,8 +78,9 @@ def _build(db: Path | None) -> None:
     from warehouse.writes.build import build
 
     with progress() as report:
-        build(db=db, progress=report)
+        answer = build(db=db, progress=report)
     say(f"Built {database_path(db)}. {verify(db=db).findings[0]}")
+    _say_outcome(answer)
     say()
     present(decompose("Bangladesh", db=db), "table")
     print("", "Try next:", *(f"  {line}" for line in _NEXT), sep="\n")
@@ -109,8 +116,9 @@ def _build(db: Path | None) -> None:
 @click.option("--complete", is_flag=True, help="Trust a women's file that lacks an age or a place.")
 @click.option("--measure", default="", help="For a sheet of one measure that does not name it.")
 @click.option(
-    "--dry-run", is_flag=True, help="Show how the files would be read, and store nothing."
+    "--dry-run", is_flag=True, help="Show what would be read and replaced, and store nothing."
 )
+@click.option("--prefer", is_flag=True, help="Make its source the most preferred.")
 @options.db
 def _load(files: tuple[Path, ...], **request: Any) -> None:
     """Validate and store sheets, publishers' downloads or women's files, and rebuild the tables."""
@@ -124,8 +132,7 @@ def _load(files: tuple[Path, ...], **request: Any) -> None:
             for measure, example in row["measures"].items():
                 say(f"  {measure}: {example}")
     if request["dry_run"]:
-        for note in answer.notes:
-            tell(f"Warning: {note}")
+        _say_outcome(answer)
         say("This was a dry run. Nothing was stored.")
     else:
         _say_next(answer, request["build"])
@@ -170,9 +177,52 @@ def _combine(name: str, base: str, fillers: tuple[str, ...], db: Path | None) ->
 @options.db
 def _unload(source: str, db: Path | None) -> None:
     """Remove a source, and rebuild the tables."""
+    from warehouse.writes.sources import remove
+
     with progress() as report:
-        count = warehouse.unload(source, db=db, progress=report)
+        count, findings = remove(source, db, report)
     say(f"Removed source {source}" + (f" and its {count:,} observations." if count else "."))
+    for finding in findings:
+        say(finding)
+
+
+@app.command("prefer")
+@click.argument("sources", nargs=-1, metavar="[SOURCE]...")
+@click.option("--none", is_flag=True, help="Prefer no source.")
+@options.db
+def _prefer(sources: tuple[str, ...], **request: Any) -> None:
+    """Have the merged record take these sources first. With none, list them."""
+    from warehouse.writes.sources import prefer
+
+    with progress() as report:
+        answer = prefer(*sources, **request, progress=report)
+    _say_outcome(answer)
+
+
+@app.command("history")
+@click.argument("number", type=int, required=False, metavar="[N]")
+@click.option("--clear", is_flag=True, help="Forget every write and old value, as before sharing.")
+@options.row_format
+@options.db
+def _history(format: str, **request: Any) -> None:
+    """List the writes. With N, give each figure's old and new value."""
+    from warehouse.writes.history import history
+
+    with progress() as report:
+        answer = history(**request, progress=report)
+    present(answer, format, layouts.history)
+
+
+@app.command("undo")
+@click.argument("number", type=int, required=False, metavar="[N]")
+@options.db
+def _undo(**request: Any) -> None:
+    """Put figures and preferences back as before write N, by default the latest."""
+    from warehouse.writes.history import undo
+
+    with progress() as report:
+        answer = undo(**request, progress=report)
+    _say_outcome(answer)
 
 
 @app.group("method")

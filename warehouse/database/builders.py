@@ -33,36 +33,37 @@ class Builder:
     ) -> None:
         self._original, self._unit_tests = original, with_dbt
         self._project = project_checksum()
-        self._steps: list[steps.Step] = []
-        if not with_dbt:
-            if original and original.is_built():
-                self._steps = steps.recorded_steps(original.connection, self._project)
-            self._steps = self._steps or steps.cached_steps(self._project)
+        self._steps = [] if with_dbt else steps.cached_steps(self._project)
         self._dbt = None
         if not self._steps or not all(step.is_repeatable for step in self._steps):
             self._dbt = DbtBuild(folder, self._project)
             stack.callback(self._dbt.stop)
 
-    def build(self, copy: Path, path: Path, progress: Progress) -> None:
-        """`path` is the file that the copy will replace, for messages."""
-        progress(BUILDING, 0, 0)
-        if self._dbt:
-            planned = self._dbt.planned_relations()
-            with duckdb.connect(copy) as connection:
-                steps.make_room(connection, path, planned, keep=False)
-                connection.execute("delete from store.build_steps")
-                threads = quick_build.steps_at_once(connection)
-            self._dbt.run(progress, self._unit_tests, threads)
-            with duckdb.connect(copy) as connection:
-                steps.sign_build(connection, self._project)
-            return
+    def _build_with_dbt(self, dbt: DbtBuild, copy: Path, path: Path, progress: Progress) -> None:
+        planned = dbt.planned_relations()
+        with duckdb.connect(copy) as connection:
+            steps.make_room(connection, path, planned, keep=False)
+            connection.execute("delete from store.build_steps")
+            threads = quick_build.steps_at_once(connection)
+        dbt.run(progress, self._unit_tests, threads)
+        with duckdb.connect(copy) as connection:
+            steps.sign_build(connection, self._project)
+
+    def _repeat(self, copy: Path, path: Path, progress: Progress) -> None:
         with quick_build.connect(copy) as connection:
             changed = None
             if self._original and self._original.is_current():
                 changed = _changed_tables(self._original.connection, connection)
             planned = [step.relation for step in self._steps if step.kind != "test"]
-            steps.make_room(connection, path, planned, keep=True)
+            steps.make_room(connection, path, planned, keep=changed is not None)
             quick_build.repeat(connection, self._steps, changed, progress)
             if changed is None:
                 steps.record(connection, self._steps, self._project)
-            connection.execute("checkpoint")
+
+    def build(self, copy: Path, path: Path, progress: Progress) -> None:
+        """`path` is the file that the copy will replace, for messages."""
+        progress(BUILDING, 0, 0)
+        if self._dbt:
+            self._build_with_dbt(self._dbt, copy, path, progress)
+        else:
+            self._repeat(copy, path, progress)

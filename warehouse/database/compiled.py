@@ -1,10 +1,26 @@
 """Run a model as dbt compiled it, on other inputs, into temporary tables."""
 
 import re
+import tempfile
 from collections.abc import Collection
+from pathlib import Path
 
+from warehouse.database.locations import COPY_NAME, project_checksum
+from warehouse.database.progress import silent
 from warehouse.database.reading import Database
-from warehouse.database.steps import RELATION
+from warehouse.database.steps import RELATION, Step, cached_steps
+
+
+def compiled_steps() -> list[Step]:
+    """From the cache. If it is empty, dbt fills it by building an empty database."""
+    project = project_checksum()
+    if steps := cached_steps(project):
+        return steps
+    from warehouse.database.writing import writing
+
+    with tempfile.TemporaryDirectory() as folder, writing(Path(folder, COPY_NAME), silent):
+        pass
+    return cached_steps(project)
 
 
 def _key(schema: str, name: str) -> str:
@@ -18,9 +34,7 @@ def run_model(database: Database, model: str, given: Collection[str]) -> None:
     The caller has made a temporary table for each name in `given`, which stands in for the
     database's own. A table that depends on none of them is read as it is.
     """
-    database.confine()  # The compiled SQL comes from the file, which anyone may have written.
-    steps = "select table_name, code from store.build_steps where kind = 'sql'"
-    compiled = dict(database.connection.execute(steps).fetchall())
+    compiled = {s.table_name: s.code for s in compiled_steps() if s.kind in ("sql", "view")}
     is_temporary = dict.fromkeys(given, True)
 
     def resolve(match: re.Match[str]) -> str:

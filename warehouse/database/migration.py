@@ -6,11 +6,13 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
+from loaders.errors import WarehouseError
 from loaders.observations.names import literal
 from loaders.store import schema
 from loaders.store.methods import store_reference
 from loaders.store.statements import values
 from warehouse.database.locations import MIGRATIONS, revisions
+from warehouse.database.quick_build import memory_limit
 
 
 def migrate(connection: sa.Connection, revision: str = "head") -> None:
@@ -55,6 +57,21 @@ def _bring_up_to_date(connection: sa.Connection) -> None:
     connection.commit()
 
 
+def _refuse_code(connection: sa.Connection) -> None:
+    """A view in place of our table, or a macro in place of a function, would run in a write."""
+    found = connection.exec_driver_sql(
+        """select 'view store.' || view_name from duckdb_views() where schema_name = 'store'
+        union all
+        select 'macro ' || lower(function_name) from duckdb_functions()
+        group by lower(function_name) having bool_or(internal) and bool_or(not internal)"""
+    ).scalar()
+    if found:
+        raise WarehouseError(
+            f"The database has a {found}, which a write would run in place of ours or DuckDB's. "
+            "Drop it in a DuckDB client. The database is unchanged."
+        )
+
+
 @contextmanager
 def open_store(
     path: Path, is_older: bool = False, is_current: bool = False
@@ -65,6 +82,11 @@ def open_store(
     """
     try:
         with schema.open_engine(path).connect() as connection:
+            connection.exec_driver_sql(
+                f"""set memory_limit = {literal(memory_limit())};
+                set disabled_compression_methods = 'fsst'; set enable_external_access = false"""
+            )
+            _refuse_code(connection)
             _bring_up_to_date(connection)
             if is_older:
                 from loaders.store.surveys import repair

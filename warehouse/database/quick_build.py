@@ -43,10 +43,14 @@ def steps_at_once(connection: Connection) -> int:
     return 2 if _figures(connection) < _MANY_FIGURES else 1
 
 
+def memory_limit() -> str:
+    return os.environ.get("WAREHOUSE_BUILD_MEMORY", "2000MB")
+
+
 def connect(copy: Path) -> Connection:
-    """The steps may come from the file, which anyone may have written, so they reach no other."""
+    """A connection that reaches no file but the copy and the seeds."""
     connection = duckdb.connect(copy)
-    settings = SETTINGS | {"memory_limit": os.environ.get("WAREHOUSE_BUILD_MEMORY", "2000MB")}
+    settings = SETTINGS | {"memory_limit": memory_limit()}
     seeds = [str(path) for path in (PROJECT / "models" / "seeds").rglob("*.csv")]
     try:
         if _figures(connection) < _FEW_FIGURES:
@@ -67,7 +71,7 @@ def digest(connection: Connection, relation: Relation) -> object:
 
 
 def _fill_from_python(cursor: Connection, step: Step) -> None:
-    """The model is the installed file. Python that a database holds is never run."""
+    """The model is the installed file."""
     tables = {relation.name: relation for relation in step.reads}
     dbt = SimpleNamespace(
         ref=lambda *names: cursor.sql(f"from {tables[names[-1]]}"),
@@ -83,15 +87,16 @@ def _fill_from_python(cursor: Connection, step: Step) -> None:
 
 def _rebuild(cursor: Connection, step: Step) -> None:
     comment = literal(step.table_comment) if step.table_comment else "null"
+    kind = "view" if step.kind == "view" else "table"
     cursor.execute(
-        f"""begin; drop table if exists {step.relation}; {step.definition};
-        comment on table {step.relation} is {comment}; {step.column_comments or ""}"""
+        f"""begin; drop {kind} if exists {step.relation}; {step.definition};
+        comment on {kind} {step.relation} is {comment}; {step.column_comments or ""}"""
     )
     if step.kind == "python":
         _fill_from_python(cursor, step)
     elif step.kind == "seed":
         cursor.execute(f"copy {step.relation} from {literal(model_file(step.name, '.csv'))}")
-    else:
+    elif step.kind == "sql":
         cursor.execute(f"insert into {step.relation} by name ({step.code}\n)")
     cursor.execute("commit")
 
@@ -104,6 +109,7 @@ def _run(cursor: Connection, step: Step, may_be_same: bool) -> bool:
             if failures:
                 raise WarehouseError(f"{failures:,} rows fail this test.")
             return False
+        may_be_same = may_be_same and step.kind != "view"
         before = digest(cursor, step.relation) if may_be_same else None
         _rebuild(cursor, step)
         return not may_be_same or digest(cursor, step.relation) != before

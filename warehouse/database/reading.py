@@ -32,29 +32,24 @@ def database_path(db: Location) -> Path:
     return Path(db or os.environ.get("WAREHOUSE_DB") or "warehouse.duckdb").expanduser()
 
 
-def _mark(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            return file.read(12)[8:]
-    except PermissionError:
-        if os.name != "nt" or path.is_dir():
-            raise
-        raise WarehouseError(
-            f"Another program has {path} open for writing, or you may not read it. Close that "
-            "program, or have it connect read-only. Nothing was changed."
-        ) from None
+def confine(connection: duckdb.DuckDBPyConnection, folder: Path | None = None) -> None:
+    """A view that a file holds may name any other file. From now on, SQL reaches only `folder`."""
+    if folder:
+        connection.execute(f"set allowed_directories = [{literal(folder)}]")
+    connection.execute("set enable_external_access = false; set lock_configuration = true")
 
 
 class Database:
     """A read-only connection, under a fixed name, since a file may be called `store.duckdb`."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: Path, writable: Path | None = None) -> None:
+        """Only DuckDB opens the file: closing any other handle would drop this process's locks."""
+        self.path, self.writable = path, writable and writable.resolve()
         self.warnings: list[str] = []
         if not path.exists():
             raise WarehouseError(f"There is no database at {path}. Run `warehouse build` first.")
-        if _mark(path) != b"DUCK":
-            raise WarehouseError(f"{path} is not a DuckDB database. Choose another with --db.")
+        if path.is_dir():
+            raise WarehouseError(f"{path} is a folder. Name a file with --db.")
         self.connection = duckdb.connect(config={"autoinstall_known_extensions": False})
         try:
             self._attach()
@@ -64,8 +59,9 @@ class Database:
 
     def _attach(self) -> None:
         try:
-            self.connection.execute(f"attach {literal(self.path.resolve())} as db (read_only)")
-            self.connection.execute("use db")
+            file = literal(self.path.resolve())
+            self.connection.execute(f"attach {file} as db (type duckdb, read_only); use db")
+            confine(self.connection, self.writable)
             self.revision = self.value("select max(version_num) from store.alembic_version")
         except duckdb.CatalogException:
             raise WarehouseError(
@@ -94,11 +90,6 @@ class Database:
 
     def value(self, sql: str, **parameters: object) -> Any:
         return next(iter(self.column(sql, **parameters)), None)
-
-    def confine(self) -> None:
-        """From now on, SQL can reach no file but the database."""
-        if self.value("select current_setting('enable_external_access')"):
-            self.connection.execute("set enable_external_access = 0; set lock_configuration = 1")
 
     @cached_property
     def _state(self) -> BuildState:
@@ -132,6 +123,10 @@ class Database:
 
 
 def unopenable(path: Path, error: duckdb.Error) -> WarehouseError:
+    if "not a valid DuckDB database" in str(error):
+        return WarehouseError(f"{path} is not a DuckDB database. Choose another with --db.")
+    if "Permission denied" in str(error):
+        return WarehouseError(f"{path} cannot be read: Permission denied.")
     if any(sign in str(error) for sign in ("set lock", "handle conflict", "another process")):
         return WarehouseError(
             f"Another program has {path} open for writing. Close it, or have it connect "
@@ -141,10 +136,13 @@ def unopenable(path: Path, error: duckdb.Error) -> WarehouseError:
 
 
 @contextmanager
-def reading(db: Location, built: bool = True) -> Iterator[Database]:
-    """`built=False` is for commands that also make sense on the bare store."""
+def reading(db: Location, built: bool = True, writable: Path | None = None) -> Iterator[Database]:
+    """`built=False` is for commands that also make sense on the bare store.
+
+    SQL can reach no file but the database, and those in the folder `writable`.
+    """
     try:
-        database = Database(database_path(db))
+        database = Database(database_path(db), writable)
     except OSError as error:
         raise WarehouseError(f"{database_path(db)} cannot be read: {error.strerror}.") from None
     with database.connection, interruptible(database.connection):
@@ -162,7 +160,7 @@ def reading(db: Location, built: bool = True) -> Iterator[Database]:
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             cause = str(error).splitlines()[0]
             raise WarehouseError(f"{cause} `warehouse build` restores the tables.") from None
-        except duckdb.IOException as error:
+        except (duckdb.IOException, duckdb.PermissionException) as error:
             raise WarehouseError(str(error)) from None
 
 

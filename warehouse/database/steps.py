@@ -1,8 +1,11 @@
-"""The record that a build leaves in `store.build_steps`: what it ran, and which tables are its."""
+"""The steps that dbt compiled, and the record in `store.build_steps` of the tables that they made.
+
+A step is run only from the user's own cache. The record is compared, and never run.
+"""
 
 import json
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -28,7 +31,7 @@ class Relation(NamedTuple):
 
 class Step(NamedTuple):
     name: str
-    kind: Literal["sql", "python", "seed", "test"]
+    kind: Literal["sql", "view", "python", "seed", "test"]
     schema_name: str
     table_name: str
     definition: str
@@ -47,13 +50,8 @@ class Step(NamedTuple):
         return {Relation(*names) for names in RELATION.findall(self.code)} - {self.relation}
 
 
-def recorded_steps(connection: Connection, project: str) -> list[Step]:
-    """The steps of the last build, if all of it was of this project. Else none."""
-    fields = ", ".join(Step._fields)
-    rows = connection.execute(f"select project, {fields} from store.build_steps").fetchall()
-    if any(row[0] != project for row in rows):
-        return []
-    return [Step(*row[1:]) for row in rows]
+# For a process whose cache cannot be written.
+_remembered: dict[str, list[Step]] = {}
 
 
 def cached_steps(project: str) -> list[Step]:
@@ -61,18 +59,33 @@ def cached_steps(project: str) -> list[Step]:
     with suppress(OSError, ValueError, TypeError):
         rows = json.loads((project_cache(project) / "steps.json").read_bytes())
         return [Step(*row) for row in rows]
-    return []
+    return _remembered.get(project, [])
 
 
 def sign_build(connection: Connection, project: str) -> None:
-    """After dbt has built everything: say which project that was, and cache its steps."""
-    connection.execute("update store.build_steps set project = ?", [project])
-    steps = recorded_steps(connection, project)
-    cache.keep(project_cache(project) / "steps.json", json.dumps(steps).encode())
+    """After dbt has built everything into an emptied record: move its steps to the cache."""
+    rows = connection.execute(f"select {', '.join(Step._fields)} from store.build_steps").fetchall()
+    _remembered[project] = [Step(*row) for row in rows]
+    cache.keep(project_cache(project) / "steps.json", json.dumps(rows).encode())
+    record(connection, _remembered[project], project)
+
+
+def needed_for(steps: Sequence[Step], wanted: Collection[Relation]) -> list[Step]:
+    """The steps that make these relations, and all that those read."""
+    makers = {step.relation: step for step in steps if step.kind != "test"}
+    found: dict[Relation, Step] = {}
+    waiting = list(wanted)
+    while waiting:
+        relation = waiting.pop()
+        if relation in makers and relation not in found:
+            found[relation] = makers[relation]
+            waiting += makers[relation].reads
+    return list(found.values())
 
 
 def record(connection: Connection, steps: Iterable[Step], project: str) -> None:
-    """After the steps were repeated without dbt."""
+    """Say which tables this project made, from which loads."""
+    without_code = [step._asdict() | {"code": None, "column_comments": None} for step in steps]
     connection.execute("delete from store.build_steps")
     shape = json.dumps([dict.fromkeys(Step._fields, "varchar")])
     connection.execute(
@@ -80,7 +93,7 @@ def record(connection: Connection, steps: Iterable[Step], project: str) -> None:
         select unnest(from_json($steps, $shape), recursive := true), $project as project,
             $revision as revision, (select max(load_id) from store.loads) as last_load_id""",
         {
-            "steps": json.dumps([step._asdict() for step in steps]),
+            "steps": json.dumps(without_code),
             "shape": shape,
             "project": project,
             "revision": revisions()[-1],
@@ -113,7 +126,10 @@ def existing_relations(connection: Connection) -> list[tuple[Relation, str, bool
 def make_room(
     connection: Connection, path: Path, planned: Collection[Relation], keep: bool
 ) -> None:
-    """Refuse to overwrite an analyst's relation. Drop ours, or with `keep` only the retired."""
+    """Refuse to overwrite an analyst's relation. Drop ours, or with `keep` only the retired.
+
+    The checkpoint frees their blocks for the new tables, or the file would hold both.
+    """
     existing = existing_relations(connection)
     taken = {(schema.lower(), name.lower()) for schema, name in planned}
     clashes = [
@@ -131,3 +147,11 @@ def make_room(
     for relation, kind, is_ours in existing:
         if is_ours and not (keep and relation in planned):
             connection.execute(f"drop {kind} {relation}")
+    if not keep:
+        connection.execute("checkpoint")
+
+
+def indexes(connection: Connection) -> dict[str, str]:
+    """The table of each index. An analyst made them all, since no model has one."""
+    found = "select index_name, table_name from duckdb_indexes() order by all"
+    return dict(connection.execute(found).fetchall())

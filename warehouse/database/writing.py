@@ -3,7 +3,8 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
+import warnings
+from collections.abc import Callable, Collection, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,11 +15,12 @@ import duckdb
 import filelock
 import tenacity
 
-from loaders.errors import WarehouseError
+from loaders.errors import WarehouseError, WarehouseWarning
 from loaders.observations.names import literal
+from warehouse.database import quick_build, steps
 from warehouse.database.builders import Builder
 from warehouse.database.locations import COPY_NAME
-from warehouse.database.progress import Progress
+from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Database, Location, database_path, reading, unopenable
 
 if TYPE_CHECKING:
@@ -37,6 +39,10 @@ class Change:
     was_built: bool
     # Set to False if nothing was written. The file is then left alone, unless it needs a build.
     is_needed: bool = True
+    # Set to True to leave no trace of deleted rows in the file.
+    must_compact: bool = False
+    # Set to read the copy once it is built, and before it takes the database's place.
+    after_build: Callable[[steps.Connection], None] | None = None
 
 
 @contextmanager
@@ -122,6 +128,26 @@ def _replace(path: Path, copy: Path) -> None:
         os.close(folder)
 
 
+def _finish(copy: Path, change: Change, original: Database | None, is_built: bool) -> list[str]:
+    """Give a warning of each index that the build dropped."""
+    from warehouse.database.compaction import compact
+
+    lost = steps.indexes(original.connection) if original else {}
+    if is_built and (change.after_build or lost):
+        with quick_build.connect(copy) as connection:
+            if change.after_build:
+                change.after_build(connection)
+            kept = steps.indexes(connection)
+        lost = {index: table for index, table in lost.items() if index not in kept}
+    _checkpoint(copy)
+    compact(copy, change.must_compact)
+    return [
+        f"Your index {index} is gone, since {table} was rebuilt. Make it again, or index a copy."
+        for index, table in lost.items()
+        if is_built
+    ]
+
+
 @contextmanager
 def writing(
     db: Location, progress: Progress, *, build: bool = True, with_dbt: bool = False
@@ -161,12 +187,14 @@ def writing(
                 return
             if builder:
                 builder.build(copy, path, progress)
-            _checkpoint(copy)
+            lost_indexes = _finish(copy, change, original, build)
             if original and os.name == "nt":  # Windows cannot replace an open file.
                 original.connection.close()
             if _identity(path) != identity:
                 raise WarehouseError(f"Another program changed {path} meanwhile. Try again.")
             _replace(path, copy)
+            for warning in lost_indexes:
+                warnings.warn(warning, WarehouseWarning, stacklevel=1)
     except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
         cause = getattr(error, "strerror", None) or error
         where = getattr(error, "filename", None) or path
@@ -174,8 +202,12 @@ def writing(
 
 
 @contextmanager
-def trying(db: Location) -> Iterator[Change]:
-    """A change to a copy that is thrown away. It needs no database, and takes no lock."""
+def trying(db: Location, tables: Collection[steps.Relation]) -> Iterator[Change]:
+    """A change to a copy that is thrown away. It needs no database, and takes no lock.
+
+    Only `tables` are built for the change's `after_build`.
+    """
+    from warehouse.database.compiled import compiled_steps
     from warehouse.database.migration import open_store
 
     path, was_built = database_path(db), False
@@ -186,4 +218,11 @@ def trying(db: Location) -> Iterator[Change]:
                 was_built = database.is_built()
                 shutil.copyfile(path, copy)
         with open_store(copy, is_older=path.exists() and not was_built) as connection:
-            yield Change(connection, Path(folder), was_built)
+            change = Change(connection, Path(folder), was_built)
+            yield change
+        if change.after_build:
+            needed = steps.needed_for(compiled_steps(), tables)
+            with quick_build.connect(copy) as built:
+                steps.make_room(built, path, [step.relation for step in needed], keep=False)
+                quick_build.repeat(built, needed, None, silent)
+                change.after_build(built)

@@ -1,11 +1,15 @@
 """The tables that users are given, as their dictionaries describe them."""
 
+import re
 from itertools import groupby
 from typing import NamedTuple
 
+from loaders.errors import WarehouseError, quoted
 from warehouse.database.reading import Database
 
 ANALYTICS = "analytics"
+_NAME = re.compile(r"[a-z][a-z0-9_]*")
+_TYPES = ("BIGINT", "BOOLEAN", "DATE", "DOUBLE", "INTEGER", "TIMESTAMP", "VARCHAR")
 
 
 class Column(NamedTuple):
@@ -36,6 +40,13 @@ def described_tables(database: Database) -> list[Described]:
             union all by name select 'main' as schema, * from data_dictionary
         ) order by schema, table_name, position"""
     ).fetchall()
+    # These go into statements and file names, and the file may have come from anyone.
+    for _, table, _, column, data_type, *_ in rows:
+        if not (_NAME.fullmatch(table) and _NAME.fullmatch(column) and data_type in _TYPES):
+            raise WarehouseError(
+                f"The dictionary's row for {quoted(f'{table}.{column}')} is not one of ours. "
+                "`warehouse build` restores the tables."
+            )
     return [
         Described(schema, name, description, [Column(*row[3:]) for row in columns])
         for (schema, name, description), columns in groupby(rows, lambda row: row[:3])

@@ -101,7 +101,7 @@ def export(
         raise WarehouseError(
             f"{target}: give a path that ends in .xlsx, .csv or .parquet, or a folder and --format."
         )
-    with reading(db) as database:
+    with reading(db, writable=target if kind != "xlsx" else None) as database:
         if country:
             from warehouse.outputs.country_workbook import write_country
 

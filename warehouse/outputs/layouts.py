@@ -424,6 +424,34 @@ def scenarios(answer: Answer) -> Iterator[Table]:
     yield Table(answer.title, ["Scenario", "From", "Settings", "TFR", "After"], cells)
 
 
+def history(answer: Answer) -> Iterator[Table]:
+    """The list of writes, or the figures of one."""
+    rows = answer.rows
+    if answer.question == "write":
+        names = ("survey_id", "subgroup", "year", "sex", "measure", "age", "contraceptive")
+        columns = {
+            "Source": [row["source"] for row in rows],
+            "Figure": [
+                " ".join(str(row[name]) for name in names if row[name] not in (None, "Total"))
+                for row in rows
+            ],
+            "Old": [_cell(row["old_value"]) for row in rows],
+            "New": [_cell(row["new_value"]) for row in rows],
+            "Change": [row["change"] for row in rows],
+        }
+    else:
+        columns = {
+            "Write": [str(row["write_id"]) for row in rows],
+            "When (UTC)": [Whole(f"{row['written_at']:%Y-%m-%d %H:%M}") for row in rows],
+            "What": [f"{row['command']} {row['subject']}" for row in rows],
+            **{
+                name.capitalize(): [f"{row[name]:,}" for row in rows]
+                for name in ("added", "replaced", "removed")
+            },
+        }
+    yield with_figures(answer.title, columns)
+
+
 Layout = Callable[[Answer], Iterator[Table]]
 _BY_QUESTION: dict[str, Layout] = {
     layout.__name__: layout

@@ -38,11 +38,13 @@ _NULLABLE_KEYS = (
     "population_figures",
     "provenance",
     "reproduction",
+    "revisions",
 )
 # These name countries and surveys whether or not those have survey figures.
 _UNLINKED = (
     "boundary_changes",
     "reproduction",
+    "revisions",
     "contraceptive_needs",
     "plans",
     "population_figures",
@@ -73,7 +75,8 @@ def _existing(connection: "Connection", schema: str, tables: list[str]) -> dict[
             exists (select from pg_constraint where conrelid = c.oid and conname = relname || %s),
             array(select attname::text from pg_attribute where attrelid = c.oid and attnum > 0),
             array(select conrelid::regclass::text from pg_constraint
-                where confrelid = c.oid and confdeltype not in ('a', 'r'))
+                where confrelid = c.oid and confdeltype not in ('a', 'r')),
+            case when not pg_has_role(relowner, 'usage') then relowner::regrole::text end
         from pg_class as c join pg_namespace as n on relnamespace = n.oid
         where nspname = %s and relname = any(%s) order by 1""",
         (_KEY_SUFFIX, schema, tables),
@@ -83,11 +86,17 @@ def _existing(connection: "Connection", schema: str, tables: list[str]) -> dict[
             f"Schema {schema} already has {', '.join(foreign)}, which publish did not create. "
             "Choose another with --schema."
         )
-    if cascading := [table for *_, tables in found for table in tables]:
+    if owners := [owner for *_, owner in found if owner]:
+        raise WarehouseError(
+            f"The tables of {schema} belong to the role {owners[0]}, and only their owner can add "
+            f"columns and comments. Ask for `grant {owners[0]} to YOUR_ROLE`, or choose another "
+            "schema with --schema."
+        )
+    if cascading := [table for *_, tables, _ in found for table in tables]:
         raise WarehouseError(
             f"Publishing would change rows of {', '.join(cascading)}, through an ON DELETE action."
         )
-    return {name: set(columns) for name, _, columns, _ in found}
+    return {name: set(columns) for name, _, columns, *_ in found}
 
 
 def _shape(connection: "Connection", schema: str, table: Described, has: set[str] | None) -> None:
@@ -105,6 +114,9 @@ def _shape(connection: "Connection", schema: str, table: Described, has: set[str
         connection.execute(f"create table {name} ({', '.join(definitions)})")
     elif definitions:
         connection.execute(f"alter table {name} add {', add '.join(definitions)}")
+    # A publication needs to tell rows apart, and a key that may hold nulls cannot.
+    if table.name in _NULLABLE_KEYS:
+        connection.execute(f"alter table {name} replica identity full")
     comments = [f"comment on table {name} is {literal(table.description)}"] + [
         f"comment on column {name}.{_name(column.name)} is {literal(column.description)}"
         for column in table.columns
@@ -124,10 +136,11 @@ def _link(connection: "Connection", schema: str, table: Described) -> None:
 
 
 def _fill(connection: "Connection", database: Database, schema: str, table: Described) -> int:
+    assert database.writable
     listed = ", ".join(_name(column.name) for column in table.columns)
     connection.execute(f"delete from {_name(schema, table.name)}")
-    with tempfile.TemporaryDirectory() as folder, connection.cursor() as cursor:
-        file = Path(folder, "rows.csv")
+    with connection.cursor() as cursor:
+        file = database.writable / "rows.csv"
         database.connection.execute(
             f"copy (select {listed} from {table.relation}) to {literal(file)} (header false)"
         )
@@ -213,7 +226,7 @@ def publish(
         options = {}
     if len(options) < 2:
         raise WarehouseError("The address is not like postgresql://user@host/database.")
-    with reading(db) as database:
+    with tempfile.TemporaryDirectory() as folder, reading(db, writable=Path(folder)) as database:
         try:
             conninfo = psycopg.conninfo.make_conninfo("", **options)
             with psycopg.connect(conninfo, client_encoding="utf8") as connection:

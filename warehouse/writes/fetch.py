@@ -4,12 +4,13 @@ import hashlib
 import os
 
 from loaders.errors import WarehouseError
+from loaders.observations.names import listed
 from warehouse.answers.answer import Answer
 from warehouse.database.locations import cache_folder
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, database_path, require
-from warehouse.database.writing import writing
-from warehouse.writes.build import bundle_first, summary
+from warehouse.writes.build import summary
+from warehouse.writes.recording import recording
 
 
 def _fetch_population(
@@ -29,14 +30,12 @@ def _fetch_population(
             f"{error}\nWithout a network, download the UN's files elsewhere, and run `warehouse "
             "load FILE`."
         ) from None
-    with writing(db, progress, build=build) as change:
+    subject = f"the population of {listed(sorted(countries), 4)}"
+    with recording(db, progress, "fetch", subject, build=build) as opened:
         from loaders.store.writer import write
 
-        if build:
-            bundle_first(change)
-        stored = [write(change.connection, b, str(b.origin.default_source)) for b in batches]
-        change.is_needed = any(one.is_change for one in stored)
-    answer = summary(stored)
+        stored = [write(opened.connection, b, str(b.origin.default_source)) for b in batches]
+    answer = summary(stored, opened.outcome)
     if "TGO" in countries:
         answer.notes.append("Togo's population was revised down in 2026. These files lack that.")
     answer.caveats.append(f"Cite as: {batches[0].origin.citation}")
@@ -95,21 +94,19 @@ def fetch(
             f"--skip-failed to store the {len(download.arrived)} that arrived."
         )
         raise WarehouseError("\n".join([*failures, advice]))
-    with writing(db, progress, build=build) as change:
+    subject = listed(codes or ["every country"], 4)
+    with recording(db, progress, "fetch", subject, build=build) as opened:
         from loaders.dhs.indicators import SOURCE
-        from loaders.store.surveys import read_catalogue
         from loaders.store.writer import write
 
-        if build:
-            bundle_first(change)
         stored = []
-        for done, batch in enumerate(download.batches(read_catalogue(change.connection))):
+        for done, batch in enumerate(download.batches()):
             progress("Storing surveys", done, len(download.arrived))
-            stored.append(write(change.connection, batch, SOURCE))
-        change.is_needed = any(one.is_change for one in stored)
+            stored.append(write(opened.connection, batch, SOURCE))
     if not failures:
         download.discard()
     empty = [f"{survey} has none of the indicators." for survey in sorted(download.empty)]
-    answer = summary(stored, [*empty, *(f"Skipped {failure}" for failure in failures)])
+    skipped = [f"Skipped {failure}" for failure in failures]
+    answer = summary(stored, opened.outcome, [*empty, *skipped])
     answer.caveats.append(f"Cite as: {batch.origin.citation}")
     return answer

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loaders.errors import BadFile, WarehouseError
-from loaders.observations.names import checked_name
+from loaders.observations.names import checked_name, listed
 from loaders.observations.options import (
     AbortionEstimator,
     DurationEstimator,
@@ -17,8 +17,9 @@ from warehouse.answers.answer import Answer
 from warehouse.answers.combining import borrowed
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, reading, require
-from warehouse.database.writing import trying, writing
-from warehouse.writes.build import bundle_first, summary
+from warehouse.writes.build import summary
+from warehouse.writes.outcome_words import findings
+from warehouse.writes.recording import recording
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,10 +39,8 @@ def _store(
     from loaders.files import read_file
     from loaders.recode.reader import is_read_with_another
     from loaders.store.sources import source_for_file
-    from loaders.store.surveys import read_catalogue
     from loaders.store.writer import write
 
-    catalogue = read_catalogue(connection)
     files = options.files
     stored, problems = [], list[str]()
     for done, file in enumerate(files):
@@ -49,7 +48,7 @@ def _store(
         try:
             if is_read_with_another(file, options, scratch):
                 continue
-            batch = read_file(file, catalogue, options, scratch)
+            batch = read_file(file, options, scratch)
         except BadFile as error:
             problems += error.problems
             continue
@@ -95,6 +94,7 @@ def load(
     measure: str = "",
     complete: bool = False,
     dry_run: bool = False,
+    prefer: bool = False,
     db: Location = None,
     progress: Progress = silent,
 ) -> Answer:
@@ -111,14 +111,17 @@ def load(
         measure,
         complete,
     )
-    with trying(db) if dry_run else writing(db, progress, build=build) as change:
-        paths = (_as_file(one, change.scratch / f"frame{n}") for n, one in enumerate(files))
+    with recording(db, progress, "load", "", build=build, dry_run=dry_run) as write:
+        from loaders.store.sources import preferred, set_preferred
+
+        paths = (_as_file(one, write.scratch / f"frame{n}") for n, one in enumerate(files))
         options = Options(*stated, files=tuple(paths))
-        if build and not dry_run:
-            bundle_first(change)
-        stored = _store(change.connection, options, source, citation, change.scratch, progress)
-        change.is_needed = any(one.is_change for one in stored)
-    return summary(stored)
+        stored = _store(write.connection, options, source, citation, write.scratch, progress)
+        sources = [one.source for one in stored]
+        write.subject = f"{listed((one.origin for one in stored), 4)} into {listed(sources, 4)}"
+        if prefer:
+            set_preferred(write.connection, [*sources, *preferred(write.connection)])
+    return summary(stored, write.outcome)
 
 
 def combine(
@@ -130,19 +133,48 @@ def combine(
     """
     require(db)
     name = checked_name(name, "source")
-    with writing(db, progress) as change:
+    with recording(db, progress, "combine", f"{name} from {listed([base, *fillers])}") as write:
         from loaders.store.sources import save_combination
 
-        bundle_first(change)
-        save_combination(change.connection, name, base, fillers)
+        save_combination(write.connection, name, base, fillers)
     with reading(db) as database:
-        return borrowed(database, name)
+        answer = borrowed(database, name)
+    answer.findings += findings(write.outcome)
+    return answer
+
+
+def remove(source: str, db: Location, progress: Progress) -> tuple[int, list[str]]:
+    """The number of observations removed, and what that did to the merged record."""
+    require(db)
+    with recording(db, progress, "unload", source) as write:
+        from loaders.store.sources import remove_source
+
+        count = remove_source(write.connection, source)
+    return count, findings(write.outcome)
 
 
 def unload(source: str, *, db: Location = None, progress: Progress = silent) -> int:
     """Remove a source, and give the number of observations removed."""
-    require(db)
-    with writing(db, progress) as change:
-        from loaders.store.sources import remove_source
+    count, _ = remove(source, db, progress)
+    return count
 
-        return remove_source(change.connection, source)
+
+def prefer(
+    *sources: str, none: bool = False, db: Location = None, progress: Progress = silent
+) -> Answer:
+    """Have the merged record take these sources first, in this order. With none, list them."""
+    if sources and none:
+        raise WarehouseError("Name the sources to prefer, or give --none, but not both.")
+    said = []
+    if sources or none:
+        require(db)
+        with recording(db, progress, "prefer", ", ".join(sources) or "no source") as write:
+            from loaders.store.sources import set_preferred
+
+            set_preferred(write.connection, sources)
+        said = findings(write.outcome)
+    with reading(db) as database:
+        rows = database.rows("select position, source from store.preferences order by position")
+    names = ", then ".join(row["source"] for row in rows)
+    state = f"Preferred: {names}." if rows else "No source is preferred."
+    return Answer(rows, findings=[state, *said], columns=["position", "source"])

@@ -13,7 +13,9 @@ with shared as (
             pairs.to_population_id = after.population_id
             and before.index_name = after.index_name and before.route = after.route
     -- One figure, lent to both sides, explains nothing.
-    where coalesce(before.estimates_hash != after.estimates_hash, true)
+    where
+        coalesce(before.estimates_hash != after.estimates_hash, true)
+        and (before.route != 'estimate' or before.estimator is not distinct from after.estimator)
     group by pairs.from_population_id, pairs.to_population_id, before.index_name
 )
 

@@ -8,12 +8,13 @@ with faults as (
                 {
                     'name': '{{ name | capitalize }}', 'raw': raw_{{ name }},
                     'is_unlinked': {{ name }}_ratio is null,
+                    'is_out_of_range': {{ name }}_link.is_out_of_range,
                     'lacks': if({{ name }}_ratio is null, [], {{ name }}_lacks)
                 },
             {% endfor -%}
             {
                 'name': 'Cp', 'raw': if(uses_cp, raw_cp, 1), 'is_unlinked': false,
-                'lacks': ['childless_45_49_percent']
+                'is_out_of_range': false, 'lacks': ['childless_45_49_percent']
             }
         ], lambda x: x.raw is null or x.raw <= 0 or x.raw > 1) as faults
     from {{ ref('int_index_codes') }}
@@ -42,6 +43,7 @@ select
         nullif(array_to_string(list_transform(faults, lambda x: x.name || case
             when x.raw > 1 then ' is above 1.'
             when x.raw <= 0 then ' comes out as ' || round(x.raw, 3) || ', which is not positive.'
+            when x.is_out_of_range then ' is left out: a link would put it above its highest value.'
             when x.is_unlinked then ' is left out: no survey links its inputs to the series''.'
             when list_count(x.lacks) = 0 then ' is undefined: it would divide by zero.'
             else ' needs ' || array_to_string(list_transform(x.lacks, lambda lack: lack || concat(

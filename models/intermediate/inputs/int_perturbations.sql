@@ -12,12 +12,17 @@ figures as (
         coalesce(observations.filled_from, populations.source) as source,
         populations.survey_id,
         populations.dimension,
-        populations.subgroup,
+        coalesce(renamed.subgroup, populations.subgroup) as subgroup,
         observations.measure,
         observations.age,
         observations.contraceptive
     from {{ ref('int_observations') }} as observations
     inner join populations using (population_id)
+    left join {{ ref('int_renamed_regions') }} as renamed
+        on
+            observations.filled_from = renamed.source
+            and populations.survey_id = renamed.survey_id
+            and populations.subgroup = renamed.merged_subgroup
     where
         (observations.filled_from is null or populations.is_merged)
         and populations.survey_id in (

@@ -97,6 +97,7 @@ rival_figures as (
         population_id,
         if(need = 'tmfr', 'cm', 'ca') as index_name,
         min(lender) as lender,
+        min(estimator) as estimator,
         hash(list(value order by measure, age)) as estimates_hash
     from {{ ref('int_rival_values') }}
     group by population_id, need
@@ -110,6 +111,7 @@ candidates as (
         own.value,
         coalesce(inputs.evidence, 'measured') as evidence,
         inputs.lender,
+        inputs.estimator,
         inputs.estimates_hash,
         false as is_rival
     from own
@@ -150,6 +152,10 @@ select
     surveys.series_id,
     surveys.survey_year,
     named.* exclude (formula_order),
+    -- Estimates of two sources, or of two estimators, are as unlike as two routes.
+    if(route = 'estimate', concat_ws(' ', route, named.lender, named.estimator), route) as kind,
+    if(index_name = 'ci', surveys.birth_interval_months / surveys.fecund_interval_months, 1)
+        as highest_value,
     routes.route_order,
     routes.duration_measure
 from named

@@ -28,7 +28,7 @@ surveys as (
     {% for name in ['cm', 'cc', 'ca', 'ci'] -%}
         any_value(struct_pack(
             ratio := if(is_shown, value / own_value, null),
-            route, linked_from, evidence, lender, estimates_hash
+            route, linked_from, evidence, lender, estimates_hash, is_out_of_range
             )) filter (where index_name = '{{ name }}') as {{ name }}_link{{ ',' if not loop.last }}
     {% endfor %}
     from links

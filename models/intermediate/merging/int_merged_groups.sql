@@ -1,77 +1,97 @@
-{% set own = 'filter (where not is_borrowed) over population' -%}
+-- The rules of precedence, in order. A group that loses is told by the first rule that it lost on.
+{% set rules = {
+    'preference': 'coalesce(preference_order, 1000000)',
+    'contradiction': 'cast(is_contradicted as integer)',
+    'evidence': '2 * (evidence_order + if(is_schedule and ages < 6, 3, 0)) + cast(is_borrowed as integer)',
+    'completeness': '-completeness',
+    'publisher': 'publisher_order',
+    'country_coverage': '-country_surveys',
+    'coverage': '-all_surveys',
+} -%}
 
-with offered as (
+with groups as (
+    select
+        *,
+        {% for name, expression in rules.items() -%}
+            {{ expression }} as by_{{ name }},
+        {% endfor -%}
+        coalesce(need, merge_group) as input,
+        -- A TFR is no input of a link, so each survey may take its estimate from any source.
+        evidence_order = 3 and merge_group != 'tfr' as is_estimate
+    from {{ ref('int_checked_groups') }}
+),
+
+-- A series takes all its estimates of one input from one source and estimator.
+estimators as (
+    select
+        country_iso3,
+        dimension,
+        subgroup,
+        input,
+        source,
+        estimator,
+        true as is_series_estimator
+    from groups
+    where is_estimate
+    group by country_iso3, dimension, subgroup, input, source, estimator
+    qualify row_number() over (
+        partition by country_iso3, dimension, subgroup, input
+        order by
+            min(by_preference) asc, count(distinct survey_id) desc, bool_and(is_borrowed) asc,
+            min(by_publisher) asc, min(by_coverage) asc, source asc, estimator asc
+    ) = 1
+),
+
+eligible as (
     select
         groups.*,
-        input_groups.need,
-        coalesce(input_groups.is_schedule, false) as is_schedule
-    from {{ ref('int_offered_groups') }} as groups
-    left join {{ ref('input_groups') }} as input_groups
-        on groups.merge_group = input_groups.input_group
-),
-
-beside_own as (
-    select
-        *,
-        max(total) filter (where merge_group = 'cpr_percent' and not is_borrowed) over population
-            as own_prevalence,
-        max(if(merge_group = 'method_use_percent', total, modern_percent)) {{ own }} as own_use,
-        max(modern_percent) {{ own }} is not null as has_own_totals,
-        list(need) filter (where not is_borrowed and (ages >= 6 or not is_schedule)) over population
-            as own_needs
-    from offered
-    window population as (partition by survey_id, dimension, subgroup)
-),
-
--- A survey borrows only what it has no way of its own to, and nothing that contradicts its own.
--- The margin of one point is for rounding.
-acceptable as (
-    select
-        *,
-        case
-            when ages > 0 then least(ages, 7)
-            when merge_group = 'method_use_percent'
-                then cast(total >= 0.9 * coalesce(own_prevalence, 0) as integer)
-            when merge_group = 'method_share_percent' then cast(total >= 90 as integer)
-            else figures
-        end as completeness
-    from beside_own
-    where
-        not is_borrowed
-        or not coalesce(
-            list_contains(own_needs, need)
-            or (merge_group = 'cpr_percent' and total < own_use - 1)
-            or (merge_group = 'method_use_percent' and total > own_prevalence + 1)
-            or (need = 'effectiveness' and has_own_totals),
-            false
-        )
+        not groups.is_estimate or estimators.is_series_estimator is not null as is_eligible
+    from groups
+    left join estimators
+        on
+            groups.country_iso3 = estimators.country_iso3
+            and groups.dimension = estimators.dimension and groups.subgroup = estimators.subgroup
+            and groups.input = estimators.input and groups.source = estimators.source
+            and groups.estimator is not distinct from estimators.estimator
 ),
 
 ranked as (
     select
         *,
-        row_number() over (
-            partition by survey_id, dimension, subgroup, merge_group
-            order by
-                -- A whole schedule that is borrowed takes the place of a part.
-                evidence_order + if(is_schedule and ages < 6, 3, 0) asc, is_borrowed asc,
-                completeness desc, publisher_order asc, source asc, offer asc
-        ) = 1 as is_best
-    from acceptable
+        case
+            when not is_eligible then 'other_estimates'
+            when row_number() over same_group = 1 then null
+            {% for name in rules -%}
+                when by_{{ name }} > first_value(by_{{ name }}) over same_group then '{{ name }}'
+            {% endfor -%}
+            else 'name'
+        end as lost_on
+    from eligible
+    window same_group as (
+        partition by survey_id, dimension, subgroup, merge_group
+        order by
+            is_eligible desc,
+            {% for name in rules -%}
+                by_{{ name }} asc,
+            {% endfor -%}
+            source asc, offer asc, own_subgroup desc
+    )
 ),
 
--- An index can rest on different groups, such as a TMFR or two schedules. Better evidence wins.
-rivalled as (
+-- An index can rest on different groups, such as a TMFR or two schedules. The first three rules
+-- decide between them too.
+alternatives as (
     select
         *,
-        is_best and (ages >= 6 or not is_schedule) as is_usable,
+        [by_preference, by_contradiction, evidence_order] as standing,
+        lost_on is null and (ages >= 6 or not is_schedule) as is_usable,
         is_usable and need in ('fertility_by_age', 'marriage_by_age') as is_cm_schedule,
         case
             when need = 'tmfr' and count(*) filter (where is_cm_schedule) over population = 2
-                then max(evidence_order) filter (where is_cm_schedule) over population
-            when need in ('effectiveness', 'abortion')
-                then min(evidence_order) filter (where is_usable) over same_need
-        end as best_evidence_order
+                then max(standing) filter (where is_cm_schedule) over population
+            when need in ('effectiveness', 'abortion') and merge_group != 'method_use_percent'
+                then min(standing) filter (where is_usable) over same_need
+        end as best_standing
     from ranked
     window
         population as (partition by survey_id, dimension, subgroup),
@@ -80,13 +100,8 @@ rivalled as (
 
 decided as (
     select
-        *,
-        is_best
-        and (
-            merge_group = 'method_use_percent'
-            or evidence_order <= coalesce(best_evidence_order, 3)
-        ) as is_taken
-    from rivalled
+        * replace (coalesce(lost_on, if(standing > best_standing, 'other_input', null)) as lost_on)
+    from alternatives
 )
 
 select
@@ -95,16 +110,15 @@ select
     subgroup,
     merge_group,
     offer,
+    own_subgroup,
     source,
     need,
-    is_taken,
-    -- The best estimate that lost links the surveys that have only an estimate to this one.
-    not is_taken and evidence_order = 3 and need in ('tmfr', 'abortion')
+    lost_on,
+    lost_on is null as is_taken,
+    -- Keep the best rejected estimate, to calibrate surveys that have only estimates.
+    not is_taken and is_estimate and is_eligible and need in ('tmfr', 'abortion')
     and row_number() over (
-        partition by survey_id, dimension, subgroup, need, evidence_order
-        order by
-            is_taken desc, is_borrowed asc, publisher_order asc, source asc, offer asc,
-            merge_group asc
+        partition by survey_id, dimension, subgroup, need, is_estimate and is_eligible
+        order by is_taken desc, is_borrowed asc, offer asc, merge_group asc, own_subgroup desc
     ) = 1 as is_rival
 from decided
-qualify is_taken or is_rival

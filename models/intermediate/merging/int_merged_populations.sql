@@ -15,16 +15,20 @@ positions as (
     select
         survey_id,
         dimension,
-        subgroup,
-        min(position) as position
-    from {{ ref('int_stored_populations') }}
-    group by survey_id, dimension, subgroup
+        subgroups.subgroup,
+        min(stored.position) as position,
+        bool_or(stored.may_overlap) as may_overlap
+    from {{ ref('int_merged_subgroups') }} as subgroups
+    inner join {{ ref('int_stored_populations') }} as stored using (source, survey_id, dimension)
+    where subgroups.own_subgroup = stored.subgroup
+    group by survey_id, dimension, subgroups.subgroup
 )
 
 select
     merged.source,
     taken.*,
     positions.position,
+    positions.may_overlap,
     surveys.survey_label
 from taken
 inner join positions using (survey_id, dimension, subgroup)

@@ -1,6 +1,28 @@
-with observations as (
+with preferences as (select * from {{ source('store', 'preferences') }}),
+
+-- A figure that the user loads into a bundled source is preferred, after the sources that she names.
+loads as (
     select
-        * exclude (rounding_error),
+        loads.load_id,
+        loads.publisher_order,
+        coalesce(
+            preferences.position,
+            if(
+                loads.format != 'bundled'
+                and bool_or(loads.format = 'bundled') over (partition by source),
+                (select count(*) + 1 from preferences),
+                null
+            )
+        ) as preference_order,
+        loads.format = 'bundled' and unmerged.origin is not null as is_of_a_paper
+    from {{ ref('stg_loads') }} as loads
+    left join preferences using (source)
+    left join {{ ref('unmerged_files') }} as unmerged using (origin)
+),
+
+observations as (
+    select
+        *,
         source as offer,
         false as is_borrowed
     from {{ ref('stg_observations') }}
@@ -11,22 +33,23 @@ with observations as (
         true as is_borrowed
     from {{ ref('int_combined_observations') }}
     where filled_from is not null
-),
-
-unmerged_loads as (
-    select load_id from {{ ref('stg_loads') }}
-    inner join {{ ref('unmerged_files') }} using (origin)
-    where format = 'bundled'
-),
-
-surveys as (
-    select survey_id from {{ ref('stg_surveys') }}
-    where not is_estimate
 )
 
 select
-    *,
-    if(starts_with(contraceptive, 'any_'), input_group || '_totals', input_group) as merge_group
+    observations.* replace (coalesce(renamed.merged_subgroup, observations.subgroup) as subgroup),
+    observations.subgroup as own_subgroup,
+    surveys.country_iso3,
+    if(
+        starts_with(observations.contraceptive, 'any_'),
+        observations.input_group || '_totals',
+        observations.input_group
+    ) as merge_group,
+    loads.publisher_order,
+    if(observations.is_borrowed, null, loads.preference_order) as preference_order,
+    not loads.is_of_a_paper or (loads.preference_order is not null and not observations.is_borrowed)
+        as may_be_merged
 from observations
-semi join surveys using (survey_id)
-anti join unmerged_loads using (load_id)
+inner join loads using (load_id)
+inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
+left join {{ ref('int_renamed_regions') }} as renamed using (source, survey_id, dimension, subgroup)
+where not surveys.is_estimate

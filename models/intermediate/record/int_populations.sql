@@ -83,6 +83,7 @@ select
             survey_type is distinct from 'DHS' asc, survey_id asc
     ) = 1 as is_in_series,
     is_disjoint,
+    may_overlap,
     is_merged
 from described
 inner join sort_orders using (source, sorted_within, dimension, subgroup)

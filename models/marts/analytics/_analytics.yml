@@ -473,3 +473,6 @@ models:
       - name: other_high
         data_type: double
         description: The highest value that another source gives.
+      - name: is_disputed
+        data_type: boolean
+        description: Whether another source of equal or better evidence differs by over 5%, and by more than rounding.

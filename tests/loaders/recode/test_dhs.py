@@ -12,7 +12,6 @@ from pytest import approx
 
 from loaders.cells import limits
 from loaders.files import read_file
-from loaders.observations.catalogue import Catalogue
 from loaders.observations.options import Options
 from loaders.observations.vocabulary import Quantity
 from loaders.recode import dhs
@@ -135,7 +134,7 @@ def test_stata_spss_and_zip_agree_and_nothing_is_left(save, tmp_path):
         save(women, "newer.bin", version=118),
         zipped(tmp_path, ZZIR70FL=tmp_path / "women.dta"),
     ):
-        assert observed(read_file(path, Catalogue(), Options(), scratch)) == expected
+        assert observed(read_file(path, Options(), scratch)) == expected
     assert list(scratch.iterdir()) == []
 
 

@@ -12,7 +12,6 @@ import warehouse
 from loaders.files import read_file
 from loaders.observations.options import Options
 from loaders.store.sources import remove_source
-from loaders.store.surveys import read_catalogue
 from loaders.store.writer import write
 from tests.commands import ROOT, column, one, pick, query, rows, run
 from tests.inputs import FAULTS, observed, read
@@ -56,7 +55,7 @@ def test_after_any_loads_and_unloads_other_sources_are_unchanged(bundled, tmp_pa
                 sheet = db.with_name("sheet.csv")
             if sheet:
                 try:
-                    batch = read_file(sheet, read_catalogue(connection), Options())
+                    batch = read_file(sheet, Options())
                 except warehouse.WarehouseError as error:
                     assert "in conflict" in str(error)  # 2011 and 2012 name one known survey.
                     continue

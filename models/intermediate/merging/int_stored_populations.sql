@@ -2,7 +2,7 @@ with populations as (select * from {{ source('store', 'populations') }}),
 
 nested as (
     select
-        populations.* exclude (level, code),
+        populations.* exclude (level, stated_name),
         parents.subgroup as parent_subgroup,
         greatest(populations.level, if(parents.subgroup is null, 1, 2)) as level,
         coalesce(list_contains(list(populations.parent) over survey, populations.subgroup), false)
@@ -20,7 +20,7 @@ nested as (
 
 -- The smallest subgroups do not overlap. If some have no known parent, only the top is safe.
 select
-    * exclude (parent),
+    *,
     case
         when bool_or(level > 1 and parent_subgroup is null) over survey
             then level = min(level) over survey

@@ -11,9 +11,11 @@ select
     rivals.population_id,
     rivals.need,
     figures.source as lender,
+    figures.estimator,
     figures.measure,
     figures.age,
     figures.value
 from rivals
 inner join {{ ref('int_offered_observations') }} as figures
-    using (survey_id, dimension, subgroup, merge_group, offer)
+    using (survey_id, dimension, subgroup, merge_group, offer, own_subgroup)
+where figures.may_be_merged
