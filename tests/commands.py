@@ -151,7 +151,7 @@ def fingerprint(path):
     return hashlib.sha256(Path(path).read_bytes()).hexdigest()
 
 
-def assert_same_tables(db, other, but=()):
+def assert_same_tables(db, other, but=(), schemas=("main", "analytics"), but_tables=()):
     """In `main` and `analytics`, leaving out the columns whose names end in one of `but`.
 
     Sums over many rows are added in no fixed order, and may differ in their last bits.
@@ -162,9 +162,11 @@ def assert_same_tables(db, other, but=()):
         found = connection.execute(
             """select schema_name || '.' || table_name, list((column_name, data_type))
             from duckdb_columns() where database_name = 'one' and not internal
-                and schema_name in ('main', 'analytics') group by all"""
+                and list_contains(?, schema_name) and not list_contains(?::text[], table_name)
+            group by all""",
+            [list(schemas), list(but_tables)],
         ).fetchall()
-        assert len(found) > 40
+        assert len(found) > 10
         for table, columns in found:
             shown = ", ".join(
                 f'round("{name}" + 1e-10 * pi(), 6)' if kind == "DOUBLE" else f'"{name}"'

@@ -123,7 +123,7 @@ def panel(common, bundled):
 def awkward(common, bundled):
     """With the small inputs of `fixtures/faults`, each in a source of its own."""
     names = """annual below_replacement first_year_of_fieldwork malaria_survey other_ages poor_fit
-        regions_only relabel south_asia"""
+        regions_only relabel south_asia link estimate_in_the_middle"""
 
     def make(db):
         shutil.copyfile(bundled, db)
@@ -131,6 +131,47 @@ def awkward(common, bundled):
         db.with_name("load.txt").write_text(done.stdout + done.stderr, "utf-8")
 
     return built_once(common, "awkward", make)
+
+
+@pytest.fixture(scope="session")
+def every_load():
+    """The files and the options of each load of `everything`."""
+    dense = ["dhs_surveys", "dhs_subgroups", "unmet_need", "age_schedules", "more_figures"]
+    # Every file of surveys. Yearly estimates never enter the merged record, and take long to build.
+    real = """hdx_quickstats_subnational_bgd.csv hdx_mobile_subnational_bgd.csv
+        hdx_fertility_national_mwi.csv statcompiler_cpr_by_age.xlsx own_tfr_imr_literacy.csv
+        un_contraceptive_use_2018.xlsx who_abortion_rate.csv"""
+    downloads = """own_world_contraceptive_use.csv track20_fpet_ethiopia.csv
+        hdx_fertility_subnational_tur.csv"""
+    files = [
+        *(shared(f"real_files/{name}") for name in real.split()),
+        *(shared(f"downloads/{name}") for name in downloads.split()),
+        *sorted(shared("services").glob("api_*.json")),
+        shared("dhs_published/fertility-rates_subnational_gha.csv"),
+        shared("panel/un_marital_fertility.csv"),
+        *(FAULTS / f"{name}.csv" for name in ["my_notes", "a_mix", "districts", "subgroups_only"]),
+    ]
+    return [
+        ([shared(f"panel/{name}.csv") for name in dense], ["--source", "panel"]),
+        ([shared("real_files/statcompiler_philippines.xlsx")], ["--country", "Philippines"]),
+        (files, []),
+    ]
+
+
+def load_all(loads, db):
+    for files, options in loads:
+        run("load", *files, *options, *([] if files is loads[-1][0] else ["--no-build"]), db=db)
+
+
+@pytest.fixture(scope="session")
+def everything(common, bundled, every_load):
+    """With the dense panel, every real download, and some slips."""
+
+    def make(db):
+        shutil.copyfile(bundled, db)
+        load_all(every_load, db)
+
+    return built_once(common, "everything", make)
 
 
 @pytest.fixture

@@ -80,7 +80,8 @@ def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
         delete from surveys where country_iso3 = 'TON';
         delete from sources where source = 'islands';
     """
-    doubles = [f"insert into {name} from {name}" for name in tables(db)]
+    damage += "insert into store.writes from store.writes;"
+    doubles = [f"insert into {name} from {name}" for name in tables(db) if name != "revisions"]
     doubles += [f"insert into analytics.{t} from analytics.{t}" for t in analytics_tables(db)]
     with duckdb.connect(db) as connection:
         connection.execute(damage + ";".join(doubles))

@@ -106,7 +106,7 @@ def _kept_apart(
         return {g: populations[g]._replace(level=n) for g, n in zip(groups, ranks, strict=True)}
     # Parts that have no known parent, and are too few to be a set, show that the top has several.
     parts = [population for population in populations.values() if population.level > 1]
-    has_strays = 2 * len(parts) < len(top) and any(not part.parent for part in parts)
+    has_strays = 5 * len(parts) < len(top) and any(not part.parent for part in parts)
     if not has_strays and not nesting.may_overlap(groups):
         return populations
     draft.warnings.append(

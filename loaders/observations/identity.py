@@ -100,10 +100,10 @@ def _fit(description: Description, group: _Group) -> _Fit | None:
 def _found(description: Description, groups: list[_Group], could_be: Sequence[_Group] = ()) -> None:
     """Start a survey. Equal descriptions that are equally ambiguous share one."""
     for group in groups:
-        if group.members[0].stated == description.stated and _fit(description, group):
-            if group not in could_be:
-                group.add(description)
-                return
+        is_equal = group.members[0].stated == description.stated
+        if is_equal and group not in could_be and _fit(description, group):
+            group.add(description)
+            return
     groups.append(_Group([description], description.stated.period, list(could_be)))
 
 

@@ -14,7 +14,7 @@ BUILD = "build"
 
 
 def _equal(left: str, right: str, table: sa.Table) -> str:
-    return same(left, right, [f'"{name}"' for name in table.c.keys()], "is not distinct from")
+    return same(left, right, [f'"{column.name}"' for column in table.c], "is not distinct from")
 
 
 def begin_write(connection: sa.Connection) -> None:

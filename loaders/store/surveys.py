@@ -145,11 +145,8 @@ def _store_surveys(
     replace_rows(connection, schema.surveys, "survey_id", described)
     keep_countries(connection, {survey.country_iso3 for survey in surveys})
     by_source: dict[str, dict[str, Survey]] = defaultdict(dict)
-    standard = {survey.survey_id for survey in STANDARD_SURVEYS}
     for row in sorted(rows, key=lambda row: (len(row.survey_label), row.load_id)):
-        survey = by_id[row.survey_id]
-        if "-" in row.survey_label or survey.survey_id not in standard:
-            survey = survey._replace(survey_label=row.survey_label)
+        survey = by_id[row.survey_id]._replace(survey_label=row.survey_label)
         by_source[row.source][row.survey_id] = survey
     own_labels = [
         {"source": source, "survey_id": survey_id, "survey_label": label}

@@ -25,7 +25,7 @@ CELLS = {
     "hdx_fertility_national_mwi.csv": ["MW2015DHS,,tfr,4.4", "MW1992DHS,,asfr_per_1000_20_24,287"],
     "statcompiler_philippines.xlsx": ["PHL2022,,tfr,1.9", "PHL2017,Davao (L1),cpr_percent,62.2"],
     "statcompiler_cpr_by_age.xlsx": ["KE2008DHS,,cpr_percent,45.5", f"IND2005,,{MODERN},48.5"],
-    "un_contraceptive_use_2018.xlsx": ["BD2011DHS,,cpr_percent,61.2", "BD1994DHS,,method_use_percent_pill,17.5", "KE2014DHS,,cpr_percent,58", "KEN2014PMA_2,,cpr_percent,58.2"],
+    "un_contraceptive_use_2018.xlsx": ["BD2011DHS,,cpr_percent,61.2", "BGD1993,,method_use_percent_pill,17.5", "KE2014DHS,,cpr_percent,58", "KEN2014PMA_2,,cpr_percent,58.2"],
     "un_wpp2019_asfr.csv": ["BGD2015-20EST,,asfr_per_1000_15_19,83", "KEN1990-95EST,,asfr_per_1000_20_24,268.9"],
     "worldbank_wdi_tfr.csv": ["BGD2014EST,,tfr,2.152", "COD1990EST,,tfr,6.746"],
     "worldbank_databank_years.xlsx": ["KEN2022EST,,cpr_percent,62.5", f"BGD2022EST,,{MODERN},54.7"],

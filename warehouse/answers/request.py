@@ -112,13 +112,16 @@ def find_surveys(database: Database, country: Country, text: str | int | None) -
         where country_iso3 = $iso3 order by survey_year, survey_id, source""",
         iso3=country.iso3,
     )
-    found = [row for row in known if row["survey_id"] == str(text).upper()]
+    typed = str(text).upper()
+    found = [row for row in known if row["survey_id"] == typed]
+    if " " in typed:  # A label that tells two surveys of one year apart, such as '2014 PMA (2)'.
+        found = [row for row in known if typed in (row["survey_label"], row["fieldwork"])]
     if not found and not str(text)[:2].isalpha():
         asked = parse_period(str(text))
         overlapping = [
             row
             for row in known
-            if (period := parse_period(row["fieldwork"])).first <= asked.last
+            if (period := parse_period(row["fieldwork"].split()[0])).first <= asked.last
             and asked.first <= period.last
             and asked.survey_type in ("", row["survey_type"] or asked.survey_type)
         ]

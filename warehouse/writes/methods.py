@@ -5,7 +5,7 @@ from loaders.store.settings import Settings, parse_settings
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, require
 from warehouse.database.writing import writing
-from warehouse.writes.build import bundle_first
+from warehouse.writes.recording import store_bundled
 
 
 def add_method(
@@ -21,7 +21,8 @@ def add_method(
 
     parsed = parse_settings(settings)
     with writing(db, progress) as change:
-        bundle_first(change)
+        if not change.was_built:
+            store_bundled(change)
         methods.add_method(change.connection, checked_name(name, "method"), like, parsed)
 
 

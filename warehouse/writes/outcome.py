@@ -15,6 +15,7 @@ _KEY = "survey_id, dimension, subgroup, measure, age, contraceptive"
 MAIN_FIRST = """dimension != 'total', measure != 'tfr', measure != 'cpr_percent', age != '',
     contraceptive != '', survey_id desc, subgroup, measure, age, contraceptive"""
 _EXAMPLES = 5
+_OLD = "intermediate.record_before_the_write"
 _RECORD = """select survey_id, dimension, subgroup, measure, coalesce(age, '') as age,
     coalesce(contraceptive, '') as contraceptive, value, source from analytics.provenance"""
 
@@ -101,7 +102,7 @@ def keep_old_record(connection: "sa.Connection", outcome: Outcome) -> bool:
     if not connection.exec_driver_sql(found).all():
         return False
     connection.exec_driver_sql(
-        f"""create or replace table intermediate._old_record as
+        f"""create or replace table {_OLD} as
         with moves as (
             select old_id as survey_id, min(new_id) as new_id from ({_moves(outcome.write_id)})
             where old_id not in (select survey_id from store.surveys) group by all
@@ -118,11 +119,11 @@ def read_changes(connection: Connection, outcome: Outcome) -> None:
         f"""create temp table differences as
         select {_KEY}, old.value as old_value, old.source as old_source, new.value as new_value,
             new.source as new_source
-        from intermediate._old_record as old left join ({_RECORD}) as new using ({_KEY})
+        from {_OLD} as old left join ({_RECORD}) as new using ({_KEY})
         where old_value is distinct from new_value"""
     )
     [(outcome.added, outcome.changed, outcome.removed)] = connection.execute(
-        f"""select (select count(*) from ({_RECORD}) anti join intermediate._old_record using ({_KEY})),
+        f"""select (select count(*) from ({_RECORD}) anti join {_OLD} using ({_KEY})),
             count(new_value), count(*) - count(new_value) from differences"""
     ).fetchall()
     rows = connection.execute(
@@ -134,7 +135,7 @@ def read_changes(connection: Connection, outcome: Outcome) -> None:
         connection.execute(
             "insert into store.record_changes select ?, * from differences", [outcome.write_id]
         )
-    connection.execute("drop table intermediate._old_record")
+    connection.execute(f"drop table {_OLD}")
 
 
 def read_unused(connection: Connection, outcome: Outcome, last_load_id: int) -> None:
@@ -142,7 +143,7 @@ def read_unused(connection: Connection, outcome: Outcome, last_load_id: int) -> 
         f"""select source, lost_on, count(*) over (partition by source, lost_on) as figures,
             {_KEY}, value, used_value, used_source
         from (
-            select * replace (coalesce(age, '') as age, coalesce(contraceptive, '') as contraceptive)
+            select * replace (ifnull(age, '') as age, ifnull(contraceptive, '') as contraceptive)
             from intermediate.int_unused_figures where load_id > ?
         )
         qualify row_number() over (partition by source, lost_on order by {MAIN_FIRST}) = 1

@@ -22,8 +22,9 @@ select
     surveys.survey_type,
     labels.survey_label,
     cast(left(labels.survey_label, 4) as integer) as first_year,
-    first_year + (cast(right(labels.survey_label, 2) as integer) + 100 - first_year % 100) % 100
-        as last_year
+    first_year + (
+        cast(right(split_part(labels.survey_label, ' ', 1), 2) as integer) + 100 - first_year % 100
+    ) % 100 as last_year
 from found
 inner join {{ ref('input_groups') }} as input_groups using (input_group)
 inner join {{ source('store', 'survey_labels') }} as labels using (source, survey_id)

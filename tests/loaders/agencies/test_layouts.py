@@ -27,7 +27,7 @@ LAYOUTS = {
     "contraceptive use": (
         WCU,
         {
-            ("NP2016DHS", "Total", "cpr_percent"): 52.6,
+            ("NPL2016", "Total", "cpr_percent"): 52.6,
             ("NPL2019MICS", "Total", "cpr_percent"): 46.7,
         },
     ),

@@ -94,11 +94,12 @@ def test_dots_are_levels_of_nesting():
     }
 
 
-def test_a_renamed_region_stays_one_series():
+def test_a_renamed_region_stays_one_series(tmp_path):
     both = [region("ZM2007DHS", "Old name", 1, 77), region("ZM2018DHS", "New name", 1, 77)]
-    assert {population.subgroup for population in read(json.dumps(both)).populations} == {
-        "New name"
-    }
+    for number, row in enumerate(both):
+        (tmp_path / f"{number}.json").write_text(json.dumps([row]))
+        warehouse.load(tmp_path / f"{number}.json", build=False, db=tmp_path / "db")
+    assert column(tmp_path / "db", "select subgroup from store.observations") == ["New name"] * 2
 
 
 @pytest.mark.parametrize(

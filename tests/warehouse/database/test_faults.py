@@ -37,6 +37,7 @@ STAGES = {
     "build": ("Preparing", "Loading the bundled", BUILDING),
     "load": ("Preparing", "Loading fiji", BUILDING),
     "simulate": ("Preparing", BUILDING),
+    "undo": ("Preparing", BUILDING),
     "fetch": ("Listing", "Preparing", "Storing", BUILDING),
 }
 # Runs a command, and kills it as its copy is about to be renamed into place, or just after.
@@ -84,9 +85,12 @@ def leftovers(db):
 @pytest.mark.parametrize("name", STAGES)
 @posix_only
 def test_a_write_stopped_at_any_stage_changes_nothing(copy, sheet, name, stop):
+    if name == "undo":
+        warehouse.prefer("bdhs", db=copy)
     before = fingerprint(copy)
     with serving(survey_rows("NP2016DHS")) as server:
         arguments = {"build": [], "load": [sheet], "fetch": ["Nepal", "--api-url", server.url]}
+        arguments["undo"] = []
         arguments["simulate"] = ["BGD", "--set", "cc=0.4", "--save", "push"]
         for stage in STAGES[name]:
             with started(name, *arguments[name], db=copy) as process:
@@ -150,6 +154,10 @@ def test_two_writers_lose_no_load(copy, sheet):
 
 def test_a_program_that_has_the_file_open_for_writing(copy, sheet):
     with duckdb.connect(copy) as connection:
+        # A refused call in her own process must leave her lock in place.
+        for call in (warehouse.status, warehouse.build):
+            with pytest.raises(warehouse.WarehouseError, match="open for writing"):
+                call(db=copy)
         connection.execute("create table mine as select 1 as kept")
         assert "open for writing" in run_apart("load", sheet, db=copy, status=1).stderr
         assert "open for writing" in run_apart("show", "Bangladesh", db=copy, status=1).stderr

@@ -139,3 +139,21 @@ def test_analytics_is_a_star_with_no_loop(own, url, client):
     ).fetchall()
     assert {hub for _, hub in keys} == {"fertility_analytics.survey_indicators"}
     assert len(keys) == len(set(keys)) >= 8
+
+
+def test_every_real_file_is_published_beside_a_publication_of_all_tables(everything, url, client):
+    client.execute("create publication mirror for all tables")
+    warehouse.publish(url, db=everything)
+    only_subgroups = "select from fertility_analytics.subgroup_indicators where survey_id = %s"
+    assert client.execute(only_subgroups, ["RW2023MIS"]).rowcount == 2
+
+
+def test_a_colleague_is_told_how_to_become_an_owner(bundled, url, client):
+    warehouse.publish(url, db=bundled)
+    client.execute(f"""create role colleague login password '{PASSWORD}';
+        grant all on schema fertility, fertility_analytics to colleague;
+        grant all on all tables in schema fertility, fertility_analytics to colleague""")
+    hers = url.replace("//owner:", "//colleague:")
+    assert "`grant owner to YOUR_ROLE`" in refusal("publish", hers, db=bundled)
+    client.execute("grant owner to colleague")
+    assert len(warehouse.publish(hers, db=bundled)) > 40
