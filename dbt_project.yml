@@ -20,6 +20,9 @@ models:
     analytics:
       +schema: analytics
       +contract: {enforced: true}
+    questions:
+      +schema: questions
+      +contract: {enforced: true}
 
 seeds:
   fertility_warehouse:

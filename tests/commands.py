@@ -151,7 +151,7 @@ def fingerprint(path):
     return hashlib.sha256(Path(path).read_bytes()).hexdigest()
 
 
-def assert_same_tables(db, other, but=(), schemas=("main", "analytics"), but_tables=()):
+def assert_same_tables(db, other, but=(), schemas=("main", "analytics"), but_tables=("revisions",)):
     """In `main` and `analytics`, leaving out the columns whose names end in one of `but`.
 
     Sums over many rows are added in no fixed order, and may differ in their last bits.

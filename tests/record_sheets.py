@@ -5,7 +5,7 @@ Each country is one case, so that one load tries many.
 
 import random
 
-COUNTRIES = ["FJI", "TON", "WSM", "VUT", "KIR", "NRU", "PLW", "TUV", "SLB", "FSM", "MHL", "BTN", "MNG", "SUR", "BLZ", "CRI", "PAN", "URY"]
+COUNTRIES = "FJI TON WSM VUT KIR NRU PLW TUV SLB FSM MHL BTN MNG SUR BLZ CRI PAN URY".split()  # noqa: SIM905
 HEADER = "country,survey,dimension,subgroup,measure,value"
 QUINTILES = ("Lowest", "Second", "Middle", "Fourth", "Highest")
 REGIONS = ("North", "South", "Upper East")
@@ -30,16 +30,18 @@ def _surveys(seed):
             )
 
 
-def _name(year, chance):
+def _name(year, chance, is_full):
+    """Years that do not overlap are one survey only if some sheet gives both."""
     years = f"{year}-{(year + 1) % 100:02}"
-    return chance.choice([year, year + 1, years, f"{years} MICS", f"{year} MICS"])
+    names = [years, f"{years} MICS"]
+    return chance.choice(names if is_full else [*names, year, year + 1, f"{year} MICS"])
 
 
 def sheet(seed, number):
     """One of the sheets of a seed. It has some of the true figures, and a few slips."""
     chance, lines = random.Random(f"{seed} {number}"), [HEADER]
     for country, year, figures in _surveys(seed):
-        survey = f"{country},{_name(year, chance)}"
+        survey = f"{country},{_name(year, chance, is_full=number == 0)}"
         for measure, value in figures.items():
             if chance.random() < 0.5:
                 slip = chance.choice([0.1, 0.6]) if chance.random() < 0.15 else 1

@@ -22,7 +22,12 @@ class Country(NamedTuple):
     country: str
     continent: str | None
     world_region: str | None
+    subregion: str | None
 
+
+_SUBREGIONS = {
+    iso3: row["region"] for row in reference("world_regions") for iso3 in row["countries"].split()
+}
 
 # As the World Bank and the UN shorten them.
 _ABBREVIATIONS = {
@@ -63,7 +68,8 @@ def _library() -> tuple[dict[str, Country], dict[str, str]]:
     for iso3, name in names.items():
         fact: Any = facts.get(iso3, {})
         region = (fact.get("subregion") or "").replace("-Eastern", "-eastern")
-        countries[iso3] = Country(iso3, name, fact.get("region") or None, region or None)
+        subregion = _SUBREGIONS.get(iso3) or region or None
+        countries[iso3] = Country(iso3, name, fact.get("region") or None, region or None, subregion)
         others = (fact.get("name", ""), *fact.get("altSpellings", ()))
         codes |= {_key(other): iso3 for other in others if len(other) > 2}
     for entry in pycountry.countries:

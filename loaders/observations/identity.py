@@ -4,6 +4,7 @@ The most exact descriptions go first: DHS ids, then those with a type, then bare
 the one survey that fits it best. If none fits, or two fit equally well, it is a survey of its own.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import count, groupby
@@ -116,12 +117,14 @@ def _place(waiting: list[Description], groups: list[_Group]) -> None:
             continue
         best_fit = max(fit for fit, _, _ in fits)
         best = [(description, group) for fit, description, group in fits if fit == best_fit]
-        first = best[0][0]
+        choice_counts = Counter(description for description, _ in best)
+        first = min(choice_counts, key=lambda description: choice_counts[description])
         choices = [group for description, group in best if description == first]
         contenders = [
             description
             for description, group in best
-            if group is choices[0] and description != first and _are_apart(description, first)
+            if group is choices[0] and description != first and choice_counts[description] == 1
+            if _are_apart(description, first)
         ]
         if len(choices) == 1 and not contenders:
             choices[0].add(first)

@@ -48,6 +48,9 @@ def store_reference(connection: sa.Connection) -> None:
         {"measure": m.name, "unit": m.unit, "description": m.description} for m in MEASURES.values()
     ]
     replace_rows(connection, schema.measure_types, "measure", measures)
+    table = schema.effectiveness_sets
+    sets = [{c.name: row[c.name] for c in table.c} for row in reference("effectiveness_sets")]
+    replace_rows(connection, table, "effectiveness_set", [_typed(table, row) for row in sets])
 
 
 def _method(connection: sa.Connection, name: str) -> dict[str, Any]:

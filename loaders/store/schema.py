@@ -75,7 +75,8 @@ countries = sa.Table(
     _text("country", "Name", nullable=False),
     _text("continent", "UN region"),
     _text("world_region", "UN subregion"),
-    comment="Countries that were ever loaded",
+    _text("subregion", "UN intermediate region, where there is one; else the world region"),
+    comment="Every DHS country, and others that were ever loaded",
 )
 surveys = sa.Table(
     "surveys",
@@ -171,6 +172,14 @@ effectiveness = sa.Table(
     _text("contraceptive", "The contraceptive", nullable=False),
     _column("effectiveness", sa.Double, "Use-effectiveness, 0 to 1", nullable=False),
     comment="Effectiveness of each contraceptive under each method",
+)
+effectiveness_sets = sa.Table(
+    "effectiveness_sets",
+    metadata,
+    _text("effectiveness_set", "Its name", nullable=False),
+    _text("contraceptive", "The contraceptive", nullable=False),
+    _column("effectiveness", sa.Double, "Use-effectiveness, 0 to 1", nullable=False),
+    comment="Published sets of effectiveness",
 )
 scenarios = sa.Table(
     "scenarios",

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from loaders.errors import BadValue
 from loaders.observations.catalogue import STANDARD_SURVEYS, dhs_survey
-from loaders.observations.countries import country
+from loaders.observations.countries import DHS_CODE_BY_ISO3, country
 from loaders.observations.identity import Description, Identity, identify
 from loaders.observations.names import listed
 from loaders.observations.surveys import DHS_ID, ESTIMATE, Survey
@@ -219,6 +219,14 @@ def place_surveys(
 def keep_countries(connection: sa.Connection, codes: set[str]) -> None:
     missing = codes - set(values(connection, sa.select(schema.countries.c.country_iso3)))
     insert_rows(connection, schema.countries, [country(iso3)._asdict() for iso3 in missing])
+
+
+def refresh_countries(connection: sa.Connection) -> None:
+    """Every DHS country is there, loaded or not, so that an area knows what it lacks."""
+    table = schema.countries
+    codes = {*DHS_CODE_BY_ISO3, *values(connection, sa.select(table.c.country_iso3))}
+    rows = [country(iso3)._asdict() for iso3 in sorted(codes)]
+    replace_rows(connection, table, "country_iso3", rows)
 
 
 def sweep(connection: sa.Connection) -> int:

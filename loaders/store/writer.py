@@ -159,6 +159,13 @@ def _write_observations(
             redescribed += run(f"""update store.observations as old set load_id = :load_id
                 where {in_batch} and exists (select 1 from {incoming} where {same_key})
                 and load_id not in (select load_id from store.loads where citation = :citation)""")
+        elif origin.citation is None:
+            # Where two files with no citation have one figure, it is cited by the first in the
+            # alphabet, and not by the first that was loaded.
+            redescribed += run(f"""update store.observations as old set load_id = :load_id
+                where {in_batch} and exists (select 1 from {incoming} where {same_key})
+                and load_id in (select load_id from store.loads
+                    where citation is null and format = :format and origin > :origin)""")
         written = run(f"""insert into store.observations by name
             select incoming.*, :load_id as load_id from {incoming}
             anti join (select * from store.observations as old where {in_batch}) as old
@@ -198,7 +205,7 @@ def write(
     check_loadable(connection, source)
     parameters = {"source": source, "format": origin.format, "citation": citation}
     load_id = next_load_id(connection)
-    load = parameters | {"load_id": load_id}
+    load = parameters | {"load_id": load_id, "origin": tidy(origin.name)}
     placed, of_surveys = Placed({}, False, []), Counts()
     if batch.surveys:
         placed = place_surveys(connection, source, load_id, batch.surveys, batch.prevalences())

@@ -1,4 +1,4 @@
-"""Each load's own description of its surveys and subgroups, preferences, and history."""
+"""Each load's own description of its surveys and subgroups, preferences, history and areas."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -71,6 +71,12 @@ def upgrade() -> None:
     op.execute("update store.build_steps set code = null, column_comments = null")
     op.create_table(
         "preferences", *_required(source=sa.String, position=sa.Integer), schema="store"
+    )
+    op.add_column("countries", sa.Column("subregion", sa.String), schema="store")
+    op.create_table(
+        "effectiveness_sets",
+        *_required(effectiveness_set=sa.String, contraceptive=sa.String, effectiveness=sa.Double),
+        schema="store",
     )
     _describe_surveys()
     _add_history()

@@ -20,3 +20,8 @@
 {% test holds(model, expression) %}
     select * from {{ model }} where not ({{ expression }})
 {% endtest %}
+
+{# Like `relationships`, for a key of several columns. #}
+{% test references(model, columns, to) %}
+    select {{ columns | join(', ') }} from {{ model }} anti join {{ to }} using ({{ columns | join(', ') }})
+{% endtest %}

@@ -3,8 +3,8 @@
     with keys (table_name, key_columns) as (
         values ('', cast([] as varchar[]))
         {%- if execute %}
-            {%- for test in graph.nodes.values() if test.package_name == 'fertility_warehouse' and test.test_metadata and test.test_metadata.name == 'grain' and test.attached_node %}
-                , ('{{ test.attached_node.split(".")[-1] }}', {{ test.test_metadata.kwargs.columns }})
+            {%- for test in graph.nodes.values() if test.package_name == 'fertility_warehouse' and test.test_metadata and test.test_metadata.name == 'grain' and test.attached_node and graph.nodes[test.attached_node].schema == schema %}
+                , ('{{ graph.nodes[test.attached_node].alias }}', {{ test.test_metadata.kwargs.columns }})
             {%- endfor %}
         {%- endif %}
     ),

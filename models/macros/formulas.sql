@@ -140,3 +140,54 @@
 {% macro nearest_gap(numbers, value) -%}
     list_min(list_transform({{ numbers }}, lambda x: abs(x - {{ value }})))
 {%- endmacro %}
+
+{# The figures of `country_years`, which the seed `indicator_list` describes. #}
+{% macro indicators() %}
+    {{ return([
+        'tfr', 'wanted_tfr', 'cpr_percent', 'modern_percent', 'unmet_need_percent',
+        'demand_percent', 'cm', 'cc', 'ca', 'ci', 'tfr_predicted', 'adolescent_birth_rate_per_1000',
+        'demand_satisfied_percent',
+    ]) }}
+{% endmacro %}
+
+{# L, which turns a change in ln C into births. #}
+{% macro logarithmic_mean(a, b) -%}
+    if(abs({{ b }} - {{ a }}) < 1e-9, {{ a }}, ({{ b }} - {{ a }}) / ln({{ b }} / {{ a }}))
+{%- endmacro %}
+
+{# For each pair of populations, each index on the best route that both have without a link. #}
+{% macro shared_routes(pairs) -%}
+    select
+        pairs.from_population_id,
+        pairs.to_population_id,
+        before.index_name,
+        after.value / before.value as ratio,
+        before.evidence = 'estimate' as is_from_estimate,
+        after.evidence = 'estimate' as is_to_estimate
+    from {{ pairs }} as pairs
+    inner join {{ ref('int_routes') }} as before on pairs.from_population_id = before.population_id
+    inner join {{ ref('int_routes') }} as after
+        on
+            pairs.to_population_id = after.population_id
+            and before.index_name = after.index_name and before.route = after.route
+    -- One figure that is lent to both sides explains nothing, and nor do two estimators.
+    where
+        coalesce(before.estimates_hash != after.estimates_hash, true)
+        and (before.route != 'estimate' or before.estimator is not distinct from after.estimator)
+    qualify row_number() over (
+        partition by pairs.from_population_id, pairs.to_population_id, before.index_name
+        order by before.route_order
+    ) = 1
+{%- endmacro %}
+
+{#
+    The national populations that `compare` sets side by side. It lists them in the variable
+    `compared`, with its own country first. Otherwise they are every country's latest.
+#}
+{% macro compared_populations() -%}
+    select population_id from {{ ref('int_merged_surveys') }}
+    where coalesce(
+        list_contains(cast(getvariable('compared') as integer[]), population_id),
+        is_latest_comparable
+    )
+{%- endmacro %}

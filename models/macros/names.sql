@@ -15,9 +15,9 @@
 {% macro stored_name(column) -%}
     if({{ column }} = '', (
         {%- if column == 'method' %}
-            select ours.method from {{ ref('stg_methods') }} as ours where ours.is_auto
+            select ours.method from {{ ref('int_methods') }} as ours where ours.is_auto
         {%- else %}
-            select ours.source from {{ ref('stg_sources') }} as ours where ours.is_merged
+            select ours.source from {{ ref('int_sources') }} as ours where ours.is_merged
         {%- endif %}
     ), {{ column }})
 {%- endmacro %}

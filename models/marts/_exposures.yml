@@ -4,31 +4,38 @@ exposures:
     description: The command `warehouse show`.
     owner: &owner {name: fertility-warehouse}
     depends_on:
-      - ref('int_indicators')
       - ref('indices')
       - ref('effects')
-      - ref('int_ranking')
-      - ref('int_indices')
+      - ref('rankings')
+      - ref('calculations')
+      - ref('described_populations')
+      - ref('input_offers')
+      - ref('cited_loads')
+      - ref('provenance')
   - name: decompose
     type: application
     description: The command `warehouse decompose`.
     owner: *owner
     depends_on:
-      - ref('int_steps')
-      - ref('age_changes')
+      - ref('period_parts')
       - ref('decomposition')
       - ref('exact_decomposition')
-      - ref('robustness')
-      - ref('int_intervals')
+      - ref('survey_pairs')
+      - ref('variances')
+      - ref('estimates')
+      - ref('age_steps')
+      - ref('area_paces')
+      - ref('area_members')
   - name: compare
     type: application
     description: The command `warehouse compare`.
     owner: *owner
     depends_on:
-      - ref('country_gaps')
-      - ref('int_peer_indices')
-      - ref('country_comparison')
-      - ref('int_ranking')
+      - ref('peer_indices')
+      - ref('peer_ratios')
+      - ref('rankings')
+      - ref('indices')
+      - ref('variances')
   - name: trend
     type: application
     description: The command `warehouse trend`.
@@ -36,74 +43,81 @@ exposures:
     depends_on:
       - ref('country_years')
       - ref('tfr_series')
+      - ref('trend_steps')
       - ref('preferred_trends')
-      - ref('preferred_stalls')
       - ref('preferred_trend_projections')
       - ref('trends')
-      - ref('stalls')
       - ref('trend_projections')
   - name: target
     type: application
     description: The command `warehouse target`.
     owner: *owner
     depends_on:
-      - ref('int_indices')
-      - ref('constants')
+      - ref('calculations')
+      - ref('rankings')
+      - ref('changes')
+      - ref('survey_indicators')
   - name: simulate
     type: application
     description: The command `warehouse simulate`.
     owner: *owner
     depends_on:
       - ref('scenarios')
+      - ref('rankings')
   - name: plan
     type: application
     description: The command `warehouse plan`.
     owner: *owner
     depends_on:
-      - ref('int_plan_starts')
-      - ref('int_plan_surveys')
-  - name: status
+      - ref('plan_starts')
+      - ref('plan_surveys')
+  - name: report
     type: application
-    description: The command `warehouse status`.
+    description: The command `warehouse report`.
     owner: *owner
     depends_on:
-      - ref('coverage')
+      - ref('country_years')
+      - ref('area_trends')
+      - ref('method_mix')
+      - ref('age_indicators')
+      - ref('marriage_scenarios')
+      - ref('plans')
+  - name: paper
+    type: application
+    description: The command `warehouse paper`.
+    owner: *owner
+    depends_on:
+      - ref('provenance')
+      - ref('sources')
+      - ref('indices')
   - name: verify
     type: application
     description: The command `warehouse verify`.
     owner: *owner
     depends_on:
       - ref('reproduction')
-  - name: export
+  - name: status
     type: application
-    description: The command `warehouse export`.
+    description: The command `warehouse status`.
     owner: *owner
     depends_on:
-      - ref('analytics_dictionary')
-      - ref('data_dictionary')
-  - name: publish
+      - ref('coverage')
+  - name: history
     type: application
-    description: The command `warehouse publish`.
+    description: The command `warehouse history`.
     owner: *owner
     depends_on:
-      - ref('analytics_dictionary')
-      - ref('data_dictionary')
-  - name: report
+      - ref('revisions')
+  - name: boards
     type: dashboard
-    description: The page that `warehouse report` writes.
+    description: The dashboards of `warehouse boards`.
     owner: *owner
     depends_on:
-      - ref('changes')
+      - ref('latest')
+      - ref('analytics_countries')
+      - ref('area_trends')
+      - ref('area_changes')
       - ref('country_years')
-      - ref('region_years')
-      - ref('age_indicators')
-      - ref('method_mix')
-      - ref('indices')
-      - ref('effects')
-      - ref('decomposition')
-      - ref('robustness')
-      - ref('country_comparison')
-      - ref('tfr_series')
-      - ref('scenarios')
-      - ref('marriage_scenarios')
-      - ref('plans')
+      - ref('stall_periods')
+      - ref('equity_gaps')
+      - ref('periods')

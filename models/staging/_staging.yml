@@ -34,6 +34,8 @@ sources:
         description: Population figures and supply factors.
       - name: plans
         description: Saved plans.
+      - name: effectiveness_sets
+        description: Published sets of effectiveness, by contraceptive.
       - name: preferences
         description: The sources that the user prefers, in her order.
       - name: writes
@@ -49,22 +51,9 @@ models:
   - name: stg_observations
     description: Observations, with null for no age or contraceptive.
     config: &ephemeral {materialized: ephemeral}
-  - name: stg_loads
-    description: Each load, cited by its file's name if by nothing else.
-    config: *ephemeral
-  - name: stg_surveys
-    description: >
-      Surveys, with `survey_class` to sort them by: full surveys, then those of malaria and AIDS,
-      then modelled estimates.
-    config: *ephemeral
-  - name: stg_methods
-    description: Methods. The default is the first, which has a row wherever any index is known.
   - name: stg_replicates
     description: Replicates, with null for no age or contraceptive.
     config: *ephemeral
-  - name: stg_scenarios
-    description: Saved simulations. `warehouse simulate` puts its own rows in their place.
-    config: *ephemeral
   - name: stg_scenario_settings
-    description: Their settings, with null for no age or contraceptive.
+    description: The settings of saved simulations, with null for no age or contraceptive.
     config: *ephemeral

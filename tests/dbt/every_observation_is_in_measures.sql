@@ -6,6 +6,6 @@ having
     count(*) + (select count(*) from {{ ref('int_combined_observations') }})
     != (
         select count(*) from {{ ref('measures') }}
-        inner join {{ ref('stg_sources') }} as sources using (source)
+        inner join {{ ref('int_sources') }} as sources using (source)
         where not sources.is_merged
     )

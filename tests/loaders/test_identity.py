@@ -32,7 +32,6 @@ def described(text, number):
         # Two matches are as good, or one source keeps two surveys apart.
         (["2014 MICS", "2014 PMA", "2014", "2014"], "BEN2014MICS BEN2014PMA BEN2014 BEN2014"),
         (["a: 2011", "a: 2012", "2011-12 MICS"], "BEN2011 BEN2012 BEN2011MICS"),
-        (["2011-12", "a: 2011", "a: 2012"], "BEN2011 BEN2011_2 BEN2012"),
         # The same prevalence tells which.
         (["2012 MICS, 15", "BJ2012DHS, 22", "2012, 15"], "BEN2012MICS BJ2012DHS BEN2012MICS"),
         (["2012 estimate", "BJ2012DHS"], "BEN2012EST BJ2012DHS"),

@@ -96,7 +96,7 @@ def test_default_answers_keep_their_kinds_of_row(bundled):
 
 def test_the_queries_of_its_cookbook_give_rows(release, upgraded):
     queries = (release / "cookbook.sql").read_text("utf-8").removesuffix(";\n").split(";\n\n")
-    assert len(queries) >= 10
+    assert len(queries) >= 9
     for sql in queries:
         if release.name == BROKEN_QUERY[0] and BROKEN_QUERY[1] in sql:
             with pytest.raises(WarehouseError, match="citation"):

@@ -3,20 +3,21 @@
 import inspect
 from collections.abc import Callable
 from functools import wraps
-from typing import TYPE_CHECKING, ParamSpec
+from typing import TYPE_CHECKING, Any, ParamSpec
 
 from loaders.errors import WarehouseError
-from warehouse.answers import listings, query
-from warehouse.answers.answer import Answer
-from warehouse.answers.compare import compare as _compare
-from warehouse.answers.decompose import decompose as _decompose
-from warehouse.answers.show import show as _show
-from warehouse.answers.target import target as _target
-from warehouse.answers.trend import trend as _trend
+from warehouse.questions import listings, own_sql
+from warehouse.questions.verify import verify as _verify
+from warehouse.render.answer import Answer
+from warehouse.questions.compare import compare as _compare
+from warehouse.questions.decompose import decompose as _decompose
+from warehouse.questions.show import show as _show
+from warehouse.questions.target import target as _target
+from warehouse.questions.trend import trend as _trend
 from warehouse.api import papers
 from warehouse.api.arguments import checked
-from warehouse.outputs import exports, postgres
-from warehouse.outputs.report import report as _report
+from warehouse.sharing import exports, postgres
+from warehouse.reports import report as _report
 from warehouse.writes import history as writes
 from warehouse.writes import methods as own_methods
 from warehouse.writes import plans, sources
@@ -30,7 +31,7 @@ if TYPE_CHECKING:
 P = ParamSpec("P")
 
 
-def _with_frame(operation: Callable[P, Answer]) -> Callable[P, "pd.DataFrame"]:
+def _with_frame(operation: Callable[P, Answer[Any]]) -> Callable[P, "pd.DataFrame"]:
     @wraps(operation)
     def call(*args: P.args, **kwargs: P.kwargs) -> "pd.DataFrame":
         return operation(*args, **kwargs).frame()
@@ -40,7 +41,7 @@ def _with_frame(operation: Callable[P, Answer]) -> Callable[P, "pd.DataFrame"]:
     return checked(call)
 
 
-def _question(operation: Callable[..., Answer]) -> Callable[..., "pd.DataFrame"]:
+def _question(operation: Callable[..., Answer[Any]]) -> Callable[..., "pd.DataFrame"]:
     """Its frame displays as the short answer, unless `details` asks for the rows."""
 
     @wraps(operation)
@@ -78,7 +79,7 @@ report = checked(_report)
 scenarios = _with_frame(listings.scenarios)
 show = _question(_show)
 simulate = _question(saved.simulate)
-sql = _with_frame(query.sql)
+sql = _with_frame(own_sql.sql)
 status = _with_frame(listings.status)
 table = checked(papers.table)
 target = _question(_target)
@@ -86,7 +87,7 @@ template = checked(exports.template)
 trend = _question(_trend)
 undo = _with_frame(writes.undo)
 unload = checked(sources.unload)
-verify = _with_frame(listings.verify)
+verify = _with_frame(_verify)
 
 __all__ = [
     "WarehouseError",

@@ -144,6 +144,7 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "progress": (_function, "Called with a step's name, how much of it is done, and its size."),
     "query": (_text, "One SELECT, in DuckDB's SQL."),
     "region": (_text, "A UN region, such as 'Southern Asia', whose countries are added."),
+    "decompose.region": (_text, "An area, such as 'Southern Asia', to give the pace of."),
     "save": (_text, "A name to keep it under, through every rebuild."),
     "schema": (_text, "The PostgreSQL schema to fill."),
     "settings": (_collection, "A mapping such as {'cpr_percent': 70}, or texts like 'ca=0.95'."),
@@ -166,6 +167,7 @@ ARGUMENTS: dict[str, tuple[Callable[[Any], Any], str]] = {
     "to": (_year, "The last year. Default: 45 years on."),
     "url": (_text, "An address like postgresql://user@host/database."),
     "year": (_year, "Use the surveys nearest this year, not the latest."),
+    "target.year": (_year, "Give the pace of prevalence that reaches the target by this year."),
 }
 
 

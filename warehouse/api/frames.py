@@ -6,9 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from warehouse.answers.answer import Answer
-from warehouse.outputs.short_answer import ShortAnswer, short_answer
-from warehouse.outputs.text_tables import text_lines
+from warehouse.render.answer import Answer, ShortAnswer
+from warehouse.render.text_tables import text_lines
 
 _WIDTH = 80
 
@@ -64,8 +63,8 @@ class AnswerFrame(pd.DataFrame):
         return _text(short) if short else super().__repr__()
 
 
-def displayed(answer: Answer) -> pd.DataFrame:
-    frame, short = answer.frame(), short_answer(answer)
+def displayed(answer: Answer[Any]) -> pd.DataFrame:
+    frame, short = answer.frame(), answer.short()
     if short is None:
         return frame
     shown = AnswerFrame(frame)

@@ -18,6 +18,12 @@ country = click.argument(
     metavar="COUNTRY",
     callback=lambda context, parameter, words: " ".join(words),  # Sri Lanka needs no quotes.
 )
+any_country = click.argument(
+    "country",
+    nargs=-1,
+    metavar="[COUNTRY]",
+    callback=lambda context, parameter, words: " ".join(words) or None,
+)
 details = click.option("--details", is_flag=True, help="Give every table, caveat and citation.")
 source = click.option("--source", help="Whose figures to use. Default: the merged record.")
 method = click.option("--method", help="How to compute the indices. Default: auto.")

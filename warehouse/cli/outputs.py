@@ -7,13 +7,13 @@ import click
 
 import warehouse
 from loaders.observations.names import fold, listed
-from warehouse.answers.answer import Answer
+from warehouse.render.answer import Listing, listing
 from warehouse.cli import options
 from warehouse.cli.application import app
 from warehouse.cli.terminal import progress, say, tell
 
 
-def _say_written(answer: Answer, where: str) -> None:
+def _say_written(answer: Listing, where: str) -> None:
     for note in answer.notes:
         tell(note)
     count = sum(row["rows"] for row in answer.rows)
@@ -59,7 +59,7 @@ def _report(file: Path, country: tuple[str, ...], **request: Any) -> None:
     The country is Bangladesh unless another is named. A country alone, as in `report Kenya`,
     writes kenya.html.
     """
-    from warehouse.outputs.report import write_report
+    from warehouse.reports import write_report
 
     file, name = _file_and_country(file, country)
     with progress() as report:
@@ -79,7 +79,7 @@ def _report(file: Path, country: tuple[str, ...], **request: Any) -> None:
 @options.db
 def _export(path: Path, **request: Any) -> None:
     """Write the tables as one Excel workbook, or as a folder of Parquet or CSV files."""
-    from warehouse.outputs.exports import export
+    from warehouse.sharing.exports import export
 
     with progress() as report:
         answer = export(path, **request, progress=report)
@@ -96,7 +96,7 @@ def _export(path: Path, **request: Any) -> None:
 @options.db
 def _publish(url: str, **request: Any) -> None:
     """Copy the tables to PostgreSQL, at a URL like postgresql://user@host/database."""
-    from warehouse.outputs.postgres import publish
+    from warehouse.sharing.postgres import publish
 
     with progress() as report:
         answer = publish(url, **request, progress=report)

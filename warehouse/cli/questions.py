@@ -1,7 +1,6 @@
 """The commands that read."""
 
 import sys
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +9,6 @@ import click
 from warehouse.cli import options
 from warehouse.cli.application import app
 from warehouse.cli.terminal import present, progress
-from warehouse.outputs import layouts
 
 
 @app.command("show")
@@ -25,19 +23,22 @@ from warehouse.outputs import layouts
 @options.db
 def _show(format: str, chart: Path | None, details: bool, **request: Any) -> None:
     """Show a country's indices, and the births that each determinant inhibits."""
-    from warehouse.answers.show import show
+    from warehouse.questions.show import show
 
     present(show(**request), format, chart=chart, details=details)
 
 
 @app.command("decompose")
-@options.country
+@options.any_country
 @click.option("--from", "start", metavar="SURVEY", help="Default: the first survey.")
 @click.option("--to", "end", metavar="SURVEY", help="Default: the last survey.")
 @options.by
 @click.option("--exact", is_flag=True, help="Share out the interaction, by Das Gupta's method.")
 @click.option("--basis", type=click.Choice(["predicted", "observed"]), help="Default: both TFRs.")
 @click.option("--ages", is_flag=True, help="Split the change by age group.")
+@click.option(
+    "--region", metavar="AREA", help="An area's pace by cause and decade, such as Southern Asia's."
+)
 @options.source
 @options.method
 @options.details
@@ -45,8 +46,8 @@ def _show(format: str, chart: Path | None, details: bool, **request: Any) -> Non
 @options.chart
 @options.db
 def _decompose(format: str, chart: Path | None, details: bool, **request: Any) -> None:
-    """Say why fertility changed between two surveys."""
-    from warehouse.answers.decompose import decompose
+    """Say why fertility changed between two surveys, or in an area."""
+    from warehouse.questions.decompose import decompose
 
     present(decompose(**request), format, chart=chart, details=details)
 
@@ -74,7 +75,7 @@ def _compare(
     **request: Any,
 ) -> None:
     """Set a country beside others, a world region, or all."""
-    from warehouse.answers.compare import compare
+    from warehouse.questions.compare import compare
 
     present(compare(country, *others, **request), format, chart=chart, details=details)
 
@@ -102,7 +103,7 @@ def _trend(
     **request: Any,
 ) -> None:
     """Show the trend of the TFR, its projection and its stalls. Or any figure over time."""
-    from warehouse.answers.trend import trend
+    from warehouse.questions.trend import trend
 
     present(trend(country, *others, **request), format, chart=chart, details=details)
 
@@ -110,6 +111,9 @@ def _trend(
 @app.command("target")
 @options.country
 @click.option("--tfr", type=float, help="The TFR to reach. Default: replacement, 2.1.")
+@click.option(
+    "--year", type=click.IntRange(1800, 2200), help="Give the pace that reaches it by this year."
+)
 @options.by
 @options.subgroup
 @options.survey
@@ -121,7 +125,7 @@ def _trend(
 @options.db
 def _target(format: str, chart: Path | None, details: bool, **request: Any) -> None:
     """Say what each lever would have to be to reach a TFR."""
-    from warehouse.answers.target import target
+    from warehouse.questions.target import target
 
     present(target(**request), format, chart=chart, details=details)
 
@@ -182,9 +186,9 @@ def _plan(format: str, chart: Path | None, details: bool, **request: Any) -> Non
 @options.db
 def _status(format: str, **request: Any) -> None:
     """List the sources, and what each covers."""
-    from warehouse.answers.listings import status
+    from warehouse.questions.listings import status
 
-    present(status(**request), format, layouts.status)
+    present(status(**request), format)
 
 
 @app.command("verify")
@@ -195,11 +199,13 @@ def _status(format: str, **request: Any) -> None:
 @options.db
 def _verify(is_whole: bool, format: str, chart: Path | None, **request: Any) -> None:
     """Set the papers' printed results beside ours. Fail on an unexplained difference."""
-    from warehouse.answers.listings import verify
+    from warehouse.questions.verify import WHOLE_VIEW, verify
 
     answer = verify(**request)
-    present(answer, format, partial(layouts.verify, is_whole=is_whole), chart)
-    sys.exit(int(any(row["verdict"] == "unexplained" for row in answer.rows)))
+    if is_whole:
+        answer.view = WHOLE_VIEW
+    present(answer, format, chart)
+    sys.exit(int(any(one.verdict == "unexplained" for one in answer.result)))
 
 
 @app.command("sql")
@@ -208,6 +214,6 @@ def _verify(is_whole: bool, format: str, chart: Path | None, **request: Any) -> 
 @options.db
 def _sql(format: str, **request: Any) -> None:
     """Run one read-only query, in DuckDB's SQL."""
-    from warehouse.answers.query import sql
+    from warehouse.questions.own_sql import sql
 
     present(sql(**request), format)

@@ -14,17 +14,15 @@ from contextlib import ExitStack, contextmanager
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from warehouse.answers.answer import Answer
-from warehouse.answers.topics import Sentence, Topic, not_about
+from warehouse.render.answer import Answer, ShortAnswer
+from warehouse.render.topics import Sentence, Topic, not_about
 from warehouse.database.progress import Progress
-from warehouse.outputs import layouts
-from warehouse.outputs.paper_tables import for_paper
-from warehouse.outputs.short_answer import ShortAnswer, short_answer
-from warehouse.outputs.spreadsheet_text import guarded
-from warehouse.outputs.table import Table, Whole
-from warehouse.outputs.text_tables import text_lines
+from warehouse.render.paper_tables import for_paper
+from warehouse.render.spreadsheet_text import guarded
+from warehouse.render.table import Table, Whole
+from warehouse.render.text_tables import text_lines
 
 if TYPE_CHECKING:
     import rich.progress
@@ -95,12 +93,12 @@ def _print_short(short: ShortAnswer) -> None:
     say(f"{short.sources} More: --details")
 
 
-def _print_in_full(answer: Answer, layout: layouts.Layout) -> None:
+def _print_in_full(answer: Answer[Any]) -> None:
     is_piped = not sys.stdout.isatty() and "COLUMNS" not in os.environ
     width = _width()
     if is_piped:  # A query's rows stay on one line each, for other programs.
         width = sys.maxsize // 1000 if answer.numbers is not None else _WIDEST_PROSE
-    for index, table in enumerate(table for table in layout(answer) if table.header):
+    for index, table in enumerate(answer.tables()):
         if index:
             print()
         _print_table(table, width)
@@ -124,28 +122,27 @@ def _csv_cell(value: object) -> object:
 
 
 def present(
-    answer: Answer,
+    answer: Answer[Any],
     format: str,
-    layout: layouts.Layout = layouts.by_question,
     chart: Path | None = None,
     details: bool = False,
 ) -> None:
     if chart:
-        from warehouse.outputs.charts.files import save_chart
+        from warehouse.render.charts.files import save_chart
 
         save_chart(answer, chart)
         answer.notes.append(f"Wrote {chart}.")
-    short = short_answer(answer) if format == "table" and not details else None
+    short = answer.short() if format == "table" and not details else None
     for note in not_about(answer.notes, Topic.DETAIL) if short else answer.notes:
         tell(_filled(note))
     if short:
         _print_short(short)
         return
     if format == "table":
-        _print_in_full(answer, layout)
+        _print_in_full(answer)
         return
     if format in ("markdown", "latex"):
-        print(for_paper(answer, layout(answer), format))
+        print(for_paper(answer, format))
         return
     if format == "json":
         rows = [{name: _plain(value) for name, value in row.items()} for row in answer.rows]

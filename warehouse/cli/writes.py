@@ -9,12 +9,11 @@ import click
 import warehouse
 from loaders.observations.names import listed, shell_word
 from loaders.observations.options import AbortionEstimator, DurationEstimator
-from warehouse.answers.answer import Answer
+from warehouse.render.answer import Listing, listing
 from warehouse.cli import options
 from warehouse.cli.application import app
 from warehouse.cli.terminal import present, progress, say, tell
 from warehouse.database.reading import Row, database_path
-from warehouse.outputs import layouts
 
 _no_build = click.option(
     "--no-build",
@@ -51,14 +50,14 @@ def _say_stored(name: str, rows: list[Row]) -> None:
         say(f"  Cited as: {rows[0]['citation']}")
 
 
-def _say_outcome(answer: Answer) -> None:
+def _say_outcome(answer: Listing) -> None:
     for note in answer.notes:
         tell(f"Warning: {note}")
     for finding in answer.findings:
         say(finding)
 
 
-def _say_next(answer: Answer, is_built: bool) -> None:
+def _say_next(answer: Listing, is_built: bool) -> None:
     _say_outcome(answer)
     for caveat in answer.caveats:
         say(caveat)
@@ -73,8 +72,8 @@ def _say_next(answer: Answer, is_built: bool) -> None:
 @options.db
 def _build(db: Path | None) -> None:
     """Create or update the database, load the bundled figures, and build and test the tables."""
-    from warehouse.answers.decompose import decompose
-    from warehouse.answers.listings import verify
+    from warehouse.questions.decompose import decompose
+    from warehouse.questions.verify import verify
     from warehouse.writes.build import build
 
     with progress() as report:
@@ -210,7 +209,7 @@ def _history(format: str, **request: Any) -> None:
 
     with progress() as report:
         answer = history(**request, progress=report)
-    present(answer, format, layouts.history)
+    present(answer, format)
 
 
 @app.command("undo")
@@ -235,9 +234,9 @@ def _method() -> None:
 @options.db
 def _list_methods(format: str, db: Path | None) -> None:
     """List the methods. CSV and JSON give every parameter."""
-    from warehouse.answers.listings import methods
+    from warehouse.questions.listings import methods
 
-    present(methods(db=db), format, layouts.methods)
+    present(methods(db=db), format)
 
 
 @_method.command("add")
@@ -276,9 +275,9 @@ def _scenario() -> None:
 @options.db
 def _list_scenarios(format: str, db: Path | None) -> None:
     """List the saved scenarios and plans."""
-    from warehouse.answers.listings import scenarios
+    from warehouse.questions.listings import scenarios
 
-    present(scenarios(db=db), format, layouts.scenarios)
+    present(scenarios(db=db), format)
 
 
 @_scenario.command("remove")

@@ -40,6 +40,8 @@ def project_checksum() -> str:
         reference / "measures.csv",
         reference / "methods.csv",
         reference / "effectiveness.csv",
+        reference / "effectiveness_sets.csv",
+        reference / "world_regions.csv",
         *(Path(file) for folder in folders for file in _files_under(folder)),
     ):
         checksum.update(f"{path.stem}\0".encode() + path.read_bytes())

@@ -59,15 +59,17 @@ def _bring_up_to_date(connection: sa.Connection) -> None:
 
 def _refuse_code(connection: sa.Connection) -> None:
     """A view in place of our table, or a macro in place of a function, would run in a write."""
-    found = connection.exec_driver_sql(
-        """select 'view store.' || view_name from duckdb_views() where schema_name = 'store'
-        union all
-        select 'macro ' || lower(function_name) from duckdb_functions()
-        group by lower(function_name) having bool_or(internal) and bool_or(not internal)"""
-    ).scalar()
+    # These queries call no function by a name that a macro could have taken.
+    views = sa.text("select view_name from system.main.duckdb_views() where schema_name = 'store'")
+    functions = connection.exec_driver_sql(
+        "select distinct function_name, internal from system.main.duckdb_functions()"
+    ).all()
+    builtin = {name.lower() for name, is_internal in functions if is_internal}
+    found = [f"view store.{name}" for name in values(connection, views)]
+    found += [f"macro {name}" for name, internal in functions if not internal and name.lower() in builtin]
     if found:
         raise WarehouseError(
-            f"The database has a {found}, which a write would run in place of ours or DuckDB's. "
+            f"The database has a {found[0]}, which a write would run in place of ours or DuckDB's. "
             "Drop it in a DuckDB client. The database is unchanged."
         )
 
@@ -78,7 +80,7 @@ def open_store(
 ) -> Iterator[sa.Connection]:
     """One transaction. A failure of the disk is raised as DuckDB's own error.
 
-    A store that `is_current` already has this release's methods and vocabulary.
+    A store that `is_current` already has this release's methods, vocabulary and countries.
     """
     try:
         with schema.open_engine(path).connect() as connection:
@@ -93,7 +95,10 @@ def open_store(
 
                 repair(connection)
             if not is_current:
+                from loaders.store.surveys import refresh_countries
+
                 store_reference(connection)
+                refresh_countries(connection)
             yield connection
             connection.commit()
     except sa.exc.DBAPIError as error:

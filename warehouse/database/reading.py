@@ -85,6 +85,9 @@ class Database:
         """Each row as a record, whose fields are the query's columns."""
         return [kind(**row) for row in self.rows(sql, **parameters)]
 
+    def tuples(self, sql: str, **parameters: object) -> list[tuple[Any, ...]]:
+        return self.connection.execute(sql, parameters).fetchall()
+
     def column(self, sql: str, **parameters: object) -> list[Any]:
         return [row[0] for row in self.connection.execute(sql, parameters).fetchall()]
 

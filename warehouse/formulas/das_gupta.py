@@ -1,7 +1,7 @@
 """Das Gupta's (1993) exact decomposition of a product, which equals the Shapley value."""
 
 from collections.abc import Sequence
-from math import comb
+from math import comb, prod
 from typing import Any
 
 
@@ -22,3 +22,12 @@ def factor_parts(before: Sequence[Any], after: Sequence[Any]) -> list[Any]:
         others = sum(total / (n * comb(n - 1, k)) for k, total in enumerate(sums))
         parts.append((end - start) * others)
     return parts
+
+
+def split_change(start: Any, end: Any, ratios: Sequence[Any]) -> list[Any]:
+    """The births that each index accounts for as a TFR goes from `start` to `end`.
+
+    A ratio is the index at the end over the index at the start. The last part is the unexplained.
+    """
+    factors = [*ratios, end / start / prod(ratios)]
+    return [start * part for part in factor_parts([1] * len(factors), factors)]

@@ -97,7 +97,7 @@ class FertilityPath:
         prevalence = float(protection / on_line(self._effectiveness, year))
         return prevalence if 0 <= prevalence <= 100 else None
 
-    def step(self, year: int) -> Fertility:
+    def step(self, year: float) -> Fertility:
         """For the five years from `year`: goals at their midpoint, and the source's own figure."""
         goals, survey, middle = self._goals, self._survey, year + STEP / 2
         is_own = self._own and not (goals.tfr or goals.cpr)

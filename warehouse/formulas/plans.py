@@ -1,6 +1,7 @@
 """A whole plan as rows. The command and the tables both come from here."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from loaders.errors import WarehouseError
@@ -111,8 +112,12 @@ class Plan:
                     group = {"sex": sex, "age": age, "first_age": STEP * index, "population": count}
                     yield self.labels | {"year": one.year} | group
 
+    def _in_that_year(self, one: _Year) -> _Year:
+        """With the prevalence and mix of the year itself, and not of the five years from it."""
+        return one._replace(fertility=self.path.step(one.year - STEP / 2))
+
     def contraceptive_needs(self) -> Iterator[Row]:
-        for one, following in zip(self._years, self._years[1:], strict=False):
+        for one, following in pairwise(map(self._in_that_year, self._years)):
             if (users := self._users(one)) is None:
                 continue
             later = self._users(following)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from warehouse.answers.answer import Answer
+from warehouse.render.answer import Listing, listing
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location
 from warehouse.database.writing import writing
@@ -15,14 +15,14 @@ if TYPE_CHECKING:
     from loaders.store.writer import Stored
 
 
-def summary(stored: Sequence["Stored"], outcome: Outcome, warnings: Iterable[str] = ()) -> Answer:
+def summary(stored: Sequence["Stored"], outcome: Outcome, warnings: Iterable[str] = ()) -> Listing:
     rows = [vars(one) | {"skipped": dict(one.skipped)} for one in stored]
     of_files = [warning for row in rows for warning in row.pop("warnings")]
     notes = list(dict.fromkeys([*of_files, *outcome.warnings, *warnings]))
-    return Answer(rows, findings=findings(outcome), notes=notes)
+    return listing(rows, findings=findings(outcome), notes=notes)
 
 
-def build(*, db: Location = None, progress: Progress = silent) -> Answer:
+def build(*, db: Location = None, progress: Progress = silent) -> Listing:
     """Create or migrate the database, load the bundled figures, and build and test the tables."""
     outcome = Outcome()
     with writing(db, progress, with_dbt=True) as change:

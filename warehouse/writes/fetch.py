@@ -5,7 +5,7 @@ import os
 
 from loaders.errors import WarehouseError
 from loaders.observations.names import listed
-from warehouse.answers.answer import Answer
+from warehouse.render.answer import Listing, listing
 from warehouse.database.locations import cache_folder
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, database_path, require
@@ -15,7 +15,7 @@ from warehouse.writes.recording import recording
 
 def _fetch_population(
     codes: list[str] | None, url: str | None, build: bool, db: Location, progress: Progress
-) -> Answer:
+) -> Listing:
     from loaders.agencies.un_fetch import download
     from loaders.cells.web import Unreachable
     from loaders.observations.countries import DHS_CODE_BY_ISO3
@@ -52,7 +52,7 @@ def fetch(
     build: bool = True,
     db: Location = None,
     progress: Progress = silent,
-) -> Answer:
+) -> Listing:
     """Download every survey of some countries from the DHS Program API into the source `dhs`.
 
     With `population`, download the UN's figures for `plan` into the source `un_wpp`.

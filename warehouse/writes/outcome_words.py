@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from loaders.observations.names import listed, shell_word
-from warehouse.answers.topics import advice
+from warehouse.render.topics import advice
 from warehouse.writes.outcome import Changed, Outcome, Unused
 
 _MOST_REASONS = 4

@@ -13,8 +13,8 @@ from loaders.observations.options import (
     Options,
     parse_mapping,
 )
-from warehouse.answers.answer import Answer
-from warehouse.answers.combining import borrowed
+from warehouse.render.answer import Listing, listing
+from warehouse.questions.listings import borrowed
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, reading, require
 from warehouse.writes.build import summary
@@ -97,7 +97,7 @@ def load(
     prefer: bool = False,
     db: Location = None,
     progress: Progress = silent,
-) -> Answer:
+) -> Listing:
     """Validate and store files or DataFrames, all or none, and rebuild the tables."""
     if not files:
         raise WarehouseError("Name a file to load.")
@@ -126,7 +126,7 @@ def load(
 
 def combine(
     name: str, base: str, *fillers: str, db: Location = None, progress: Progress = silent
-) -> Answer:
+) -> Listing:
     """Make a source of one source's surveys, with the inputs that they lack taken from others.
 
     It gives one row for each measure that was borrowed. Every build recomputes the source.
@@ -161,7 +161,7 @@ def unload(source: str, *, db: Location = None, progress: Progress = silent) -> 
 
 def prefer(
     *sources: str, none: bool = False, db: Location = None, progress: Progress = silent
-) -> Answer:
+) -> Listing:
     """Have the merged record take these sources first, in this order. With none, list them."""
     if sources and none:
         raise WarehouseError("Name the sources to prefer, or give --none, but not both.")
@@ -177,4 +177,4 @@ def prefer(
         rows = database.rows("select position, source from store.preferences order by position")
     names = ", then ".join(row["source"] for row in rows)
     state = f"Preferred: {names}." if rows else "No source is preferred."
-    return Answer(rows, findings=[state, *said], columns=["position", "source"])
+    return listing(rows, findings=[state, *said], keys=["position", "source"])

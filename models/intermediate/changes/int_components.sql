@@ -32,7 +32,7 @@ with parts as (
         {% for name in ['marriage', 'contraception', 'abortion', 'infecundability', 'sterility'] -%}
             when '{{ name }}' then changes.{{ name }} is not null
         {% endfor -%}
-        else true
+        else components.component != 'not_split'
     end
 )
 

@@ -1,23 +1,27 @@
--- Each index takes the best route that both sides have without a link.
-with shared as (
-    select
-        pairs.from_population_id,
-        pairs.to_population_id,
-        before.index_name,
-        arg_min(after.value / before.value, before.route_order) as ratio,
-        arg_min(before.route, before.route_order) as route
-    from {{ ref('int_gap_pairs') }} as pairs
-    inner join {{ ref('int_routes') }} as before on pairs.from_population_id = before.population_id
-    inner join {{ ref('int_routes') }} as after
-        on
-            pairs.to_population_id = after.population_id
-            and before.index_name = after.index_name and before.route = after.route
-    -- One figure, lent to both sides, explains nothing.
-    where
-        coalesce(before.estimates_hash != after.estimates_hash, true)
-        and (before.route != 'estimate' or before.estimator is not distinct from after.estimator)
-    group by pairs.from_population_id, pairs.to_population_id, before.index_name
-)
+with surveys as (
+    select * from {{ ref('int_merged_surveys') }}
+    where tfr is not null and has_index
+),
 
-select * from {{ ref('int_gap_pairs') }}
+gap_pairs as (
+    select
+        'countries' as comparison,
+        other.population_id as from_population_id,
+        own.population_id as to_population_id
+    from surveys as own
+    inner join surveys as other on own.population_id != other.population_id
+    where own.is_latest_comparable and other.is_latest_comparable
+    union all
+    select
+        'subgroup' as comparison,
+        nation.population_id as from_population_id,
+        part.population_id as to_population_id
+    from surveys as nation
+    inner join surveys as part using (survey_id)
+    where nation.dimension = 'total' and part.dimension != 'total'
+),
+
+shared as ({{ shared_routes('gap_pairs') }})
+
+select * from gap_pairs
 left join shared using (from_population_id, to_population_id)

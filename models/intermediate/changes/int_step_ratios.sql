@@ -3,36 +3,15 @@ with surveys as (
     where can_end_a_step
 ),
 
-sharing as (
-    select
-        series_id,
-        survey_year
-    from {{ ref('int_routes') }}
-    semi join surveys using (population_id)
-    qualify count(*) over (partition by series_id, index_name, route) > 1
-),
-
--- From the first to the last survey that shares an index with another.
-spans as (
-    select
-        series_id,
-        min(survey_year) as first_year,
-        max(survey_year) as last_year
-    from sharing
-    group by series_id
-),
-
 steps as (
     select
         series_id,
-        lag(surveys.population_id) over series as from_population_id,
-        surveys.population_id as to_population_id,
-        lag(surveys.survey_year) over series as from_year,
-        surveys.survey_year as to_year
+        lag(population_id) over series as from_population_id,
+        population_id as to_population_id,
+        lag(survey_year) over series as from_year,
+        survey_year as to_year
     from surveys
-    inner join spans using (series_id)
-    where surveys.survey_year between spans.first_year and spans.last_year
-    window series as (partition by series_id order by surveys.survey_year)
+    window series as (partition by series_id order by survey_year)
     qualify from_year is not null
 ),
 
@@ -92,7 +71,12 @@ select
         when coalesce(known.before.linked_from, known.after.linked_from) is not null then 'linked'
         when 'estimate' in (known.before.evidence, known.after.evidence) then 'estimate'
         else 'measured'
-    end as evidence
+    end as evidence,
+    {% for end, side in [('from', 'before'), ('to', 'after')] -%}
+        known.{{ side }}.survey_year != steps.{{ end }}_year
+        or known.{{ side }}.linked_from is not null
+        or known.{{ side }}.evidence = 'estimate' as is_{{ end }}_inexact{{ ',' if not loop.last }}
+    {% endfor %}
 from steps
 left join neighbours as known
     on

@@ -21,7 +21,7 @@ bases as (
     from members
     inner join {{ source('store', 'populations') }} as populations
         on members.member = populations.source
-    inner join {{ ref('stg_surveys') }} as surveys on populations.survey_id = surveys.survey_id
+    inner join {{ ref('int_surveys') }} as surveys on populations.survey_id = surveys.survey_id
     left join offers
         on
             populations.source = offers.source

@@ -3,7 +3,7 @@ with members as (select * from {{ source('store', 'combinations') }}),
 borrowings as (select * from {{ ref('int_borrowings') }}),
 
 observations as (
-    select * from {{ ref('stg_observations') }}
+    select * from {{ ref('int_grouped_observations') }}
     where source in (select members.member from members)
 )
 

@@ -9,7 +9,7 @@ with found as (
         -- Modern and traditional use together give the prevalence.
         bool_or(contraceptive = 'any_modern')
         and bool_or(starts_with(contraceptive, 'any_traditional')) as gives_prevalence
-    from {{ ref('stg_observations') }}
+    from {{ ref('int_grouped_observations') }}
     group by source, survey_id, dimension, subgroup, input_group
 )
 
@@ -28,5 +28,5 @@ select
 from found
 inner join {{ ref('input_groups') }} as input_groups using (input_group)
 inner join {{ source('store', 'survey_labels') }} as labels using (source, survey_id)
-inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
+inner join {{ ref('int_surveys') }} as surveys using (survey_id)
 where found.ages = 6 or not input_groups.is_schedule

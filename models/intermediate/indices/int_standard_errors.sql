@@ -34,6 +34,8 @@ index_errors as (
 
 select
     indices.calculation_id,
+    population_id,
+    indices.method,
     index_errors.* exclude (calculation_id),
     tfr_errors.tfr_observed_se,
     coalesce(tfr_errors.has_small_sample, false) as has_small_sample

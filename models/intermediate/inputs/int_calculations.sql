@@ -10,7 +10,7 @@ with settings as (
 
 input_sets as (select * from {{ ref('int_input_sets') }}),
 
-methods as (select * from {{ ref('stg_methods') }}),
+methods as (select * from {{ ref('int_methods') }}),
 
 durations as (select * from {{ ref('int_durations') }}),
 

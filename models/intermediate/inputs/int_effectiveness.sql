@@ -8,11 +8,17 @@ settings as (
     where contraceptive is not null
 ),
 
+new_mixes as (
+    select scenario from settings
+    where measure = 'method_use_percent' and not starts_with(contraceptive, 'any_')
+),
+
 set_weights as (
     select
         calculations.calculation_id,
         settings.contraceptive,
-        settings.value as effectiveness
+        settings.value as effectiveness,
+        settings.value as mix_effectiveness
     from calculations
     inner join settings using (scenario)
     where settings.measure = 'effectiveness'
@@ -22,9 +28,10 @@ weights as (
     select
         calculations.calculation_id,
         standard.contraceptive,
-        standard.effectiveness
+        standard.effectiveness,
+        standard.mix_effectiveness
     from calculations
-    inner join {{ ref('stg_effectiveness') }} as standard using (method)
+    inner join {{ ref('int_method_weights') }} as standard using (method)
     anti join set_weights using (calculation_id, contraceptive)
     union all
     select * from set_weights
@@ -35,7 +42,8 @@ defaults as (
         calculation_id,
         max(effectiveness) filter (where contraceptive = 'other') as of_other,
         max(effectiveness) filter (where contraceptive = 'any_modern') as of_modern,
-        max(effectiveness) filter (where contraceptive = 'any_traditional') as of_traditional
+        max(effectiveness) filter (where contraceptive = 'any_traditional') as of_traditional,
+        max(mix_effectiveness) filter (where contraceptive = 'other') as mix_of_other
     from weights
     group by calculation_id
 ),
@@ -61,7 +69,11 @@ mixes as (
         calculations.calculation_id,
         sum(uses.value order by uses.contraceptive) as itemised_percent,
         sum(uses.value * (weights.effectiveness - defaults.of_other) order by uses.contraceptive)
-        filter (where uses.contraceptive != 'other') as protection_above_other
+        filter (where uses.contraceptive != 'other') as protection_above_other,
+        sum(
+            uses.value * (weights.mix_effectiveness - defaults.mix_of_other)
+            order by uses.contraceptive
+        ) as mix_protection_above_other
     from calculations
     inner join uses using (input_set_id)
     inner join defaults using (calculation_id)
@@ -81,6 +93,8 @@ estimates as (
             + mixes.protection_above_other / greatest(inputs.cpr_percent, mixes.itemised_percent),
             null
         ) as from_mix,
+        defaults.mix_of_other + mixes.mix_protection_above_other
+        / nullif(greatest(inputs.cpr_percent, mixes.itemised_percent), 0) as by_mix_weights,
         if(
             inputs.cpr_percent > 0,
             defaults.of_traditional + (defaults.of_modern - defaults.of_traditional)
@@ -110,6 +124,8 @@ select
     coalesce(
         own.set_effectiveness,
         case
+            when own.scenario in (select new_mixes.scenario from new_mixes) and held.from_mix > 0
+                then held.effectiveness * (own.by_mix_weights / held.by_mix_weights)
             when own.scenario in (select settings.scenario from settings)
                 then held.effectiveness * (own.from_use / nullif(held.from_use, 0))
         end,

@@ -21,7 +21,7 @@ unit_tests:
           1,1,1,m,1.08
           2,2,2,m,1.08
           3,3,3,m,1.08
-      - input: ref('stg_effectiveness')
+      - input: ref('int_method_weights')
         format: csv
         rows: |
           method,contraceptive,effectiveness

@@ -23,7 +23,7 @@ variants as (
         null as variant,
         scenarios.scenario,
         scenarios.method
-    from {{ ref('stg_scenarios') }} as scenarios
+    from {{ ref('int_scenarios') }} as scenarios
     inner join populations using (source, survey_id, dimension, subgroup)
 )
 

@@ -39,7 +39,8 @@ shown as (
         series_id,
         index_name,
         reaches.shown_kind,
-        min(routes.route) filter (where kind = reaches.shown_kind) as shown_route
+        min(routes.route) filter (where kind = reaches.shown_kind) as shown_route,
+        min(routes.estimator) filter (where kind = reaches.shown_kind) as shown_estimator
     from routes
     inner join reaches using (series_id, index_name, kind)
     group by series_id, index_name, reaches.shown_kind
@@ -57,12 +58,15 @@ chosen as (
         routes.*,
         shown.shown_kind,
         shown.shown_route,
+        shown.shown_estimator,
         reaches.kind is not null as is_reached,
         arg_min(routes.value, routes.route_order) filter (where not routes.is_rival) over survey
             as own_value,
         arg_min(routes.formula, routes.route_order) filter (where not routes.is_rival) over survey
             as own_formula,
         max(routes.lender) over survey as estimate_lender,
+        max(routes.estimator) filter (where routes.evidence = 'estimate') over survey
+            as estimate_estimator,
         max(routes.estimates_hash) over survey as estimate_hash
     from routes
     inner join shown using (series_id, index_name)
@@ -115,7 +119,8 @@ select
     linked_value as value,
     evidence,
     estimate_lender as lender,
-    estimator,
+    estimate_estimator as estimator,
+    shown_estimator,
     estimate_hash as estimates_hash,
     duration_measure,
     own_value,

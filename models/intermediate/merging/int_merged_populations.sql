@@ -11,26 +11,45 @@ with taken as (
     group by survey_id, dimension, subgroup
 ),
 
+subgroups as (select * from {{ ref('int_merged_subgroups') }}),
+
+stored as (select * from {{ ref('int_stored_populations') }}),
+
 positions as (
     select
         survey_id,
         dimension,
         subgroups.subgroup,
-        min(stored.position) as position,
-        bool_or(stored.may_overlap) as may_overlap
-    from {{ ref('int_merged_subgroups') }} as subgroups
-    inner join {{ ref('int_stored_populations') }} as stored using (source, survey_id, dimension)
+        min(stored.position) as position
+    from subgroups
+    inner join stored using (source, survey_id, dimension)
     where subgroups.own_subgroup = stored.subgroup
     group by survey_id, dimension, subgroups.subgroup
+),
+
+-- One source may list as one set what another knows, or suspects, to be two.
+doubted as (
+    select distinct
+        survey_id,
+        dimension
+    from stored
+    semi join subgroups using (survey_id, dimension, subgroup)
+    where dimension = 'region'
+    group by source, survey_id, dimension
+    having
+        bool_or(may_overlap)
+        or (bool_or(is_disjoint and level = 1) and bool_or(not is_disjoint and level > 1))
+        or len(list_intersect(list(subgroup), list(parent_subgroup))) > 0
 )
 
 select
     merged.source,
     taken.*,
     positions.position,
-    positions.may_overlap,
+    doubted.survey_id is not null as may_overlap,
     surveys.survey_label
 from taken
 inner join positions using (survey_id, dimension, subgroup)
-inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
-inner join {{ ref('stg_sources') }} as merged on merged.is_merged
+inner join {{ ref('int_surveys') }} as surveys using (survey_id)
+left join doubted using (survey_id, dimension)
+inner join {{ ref('int_sources') }} as merged on merged.is_merged

@@ -7,15 +7,11 @@ loads as (
         loads.publisher_order,
         coalesce(
             preferences.position,
-            if(
-                loads.format != 'bundled'
-                and bool_or(loads.format = 'bundled') over (partition by source),
-                (select count(*) + 1 from preferences),
-                null
-            )
+            case when loads.format != 'bundled'
+                and bool_or(loads.format = 'bundled') over (partition by source) then (select count(*) + 1 from preferences) end
         ) as preference_order,
         loads.format = 'bundled' and unmerged.origin is not null as is_of_a_paper
-    from {{ ref('stg_loads') }} as loads
+    from {{ ref('int_loads') }} as loads
     left join preferences using (source)
     left join {{ ref('unmerged_files') }} as unmerged using (origin)
 ),
@@ -25,7 +21,7 @@ observations as (
         *,
         source as offer,
         false as is_borrowed
-    from {{ ref('stg_observations') }}
+    from {{ ref('int_grouped_observations') }}
     union all by name
     select
         * exclude (filled_from) replace (filled_from as source),
@@ -39,17 +35,13 @@ select
     observations.* replace (coalesce(renamed.merged_subgroup, observations.subgroup) as subgroup),
     observations.subgroup as own_subgroup,
     surveys.country_iso3,
-    if(
-        starts_with(observations.contraceptive, 'any_'),
-        observations.input_group || '_totals',
-        observations.input_group
-    ) as merge_group,
+    case when starts_with(observations.contraceptive, 'any_') then observations.input_group || '_totals' else observations.input_group end as merge_group,
     loads.publisher_order,
-    if(observations.is_borrowed, null, loads.preference_order) as preference_order,
+    case when observations.is_borrowed then null else loads.preference_order end as preference_order,
     not loads.is_of_a_paper or (loads.preference_order is not null and not observations.is_borrowed)
         as may_be_merged
 from observations
 inner join loads using (load_id)
-inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
+inner join {{ ref('int_surveys') }} as surveys using (survey_id)
 left join {{ ref('int_renamed_regions') }} as renamed using (source, survey_id, dimension, subgroup)
 where not surveys.is_estimate

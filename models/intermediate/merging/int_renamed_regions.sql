@@ -15,7 +15,7 @@ with regions as (
             ['stem', 'side', 'year']
         ) as parts
     from {{ source('store', 'populations') }} as populations
-    inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
+    inner join {{ ref('int_surveys') }} as surveys using (survey_id)
     where populations.dimension = 'region'
 ),
 

@@ -32,7 +32,7 @@ schedules as (
             where regexp_full_match(measures.age, '15-19|[234]0-[234]4|[234]5-[234]9')
         ) = 7 as is_by_age
     from measures
-    inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
+    inner join {{ ref('int_surveys') }} as surveys using (survey_id)
     where
         measures.measure = 'married_percent' and measures.dimension = 'total'
         and measures.filled_from is null

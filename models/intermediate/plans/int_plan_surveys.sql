@@ -61,8 +61,9 @@ mixes as (
 weights as (
     select
         method,
-        map_from_entries(list(row(contraceptive, effectiveness) order by contraceptive)) as weights
-    from {{ ref('stg_effectiveness') }}
+        map_from_entries(list(row(contraceptive, mix_effectiveness) order by contraceptive))
+            as weights
+    from {{ ref('int_method_weights') }}
     group by method
 ),
 

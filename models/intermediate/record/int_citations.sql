@@ -13,4 +13,4 @@ select distinct
     loads.citation
 from cited
 inner join {{ ref('int_populations') }} as populations using (population_id)
-inner join {{ ref('stg_loads') }} as loads using (load_id)
+inner join {{ ref('int_loads') }} as loads using (load_id)

@@ -1,5 +1,5 @@
 with observations as (
-    select * exclude (rounding_error) from {{ ref('stg_observations') }}
+    select * exclude (rounding_error) from {{ ref('int_grouped_observations') }}
     union all by name
     select * from {{ ref('int_combined_observations') }}
     union all by name
@@ -8,7 +8,7 @@ with observations as (
         merged.source,
         figures.source as filled_from
     from {{ ref('int_merged_observations') }} as figures
-    inner join {{ ref('stg_sources') }} as merged on merged.is_merged
+    inner join {{ ref('int_sources') }} as merged on merged.is_merged
 )
 
 select

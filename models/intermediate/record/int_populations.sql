@@ -38,7 +38,7 @@ described as (
         -- Only regions differ between countries. No source's order depends on another's.
         if(all_sources.dimension = 'region', surveys.country_iso3, '') as sorted_within
     from all_sources
-    inner join {{ ref('stg_surveys') }} as surveys using (survey_id)
+    inner join {{ ref('int_surveys') }} as surveys using (survey_id)
     inner join {{ source('store', 'countries') }} as countries using (country_iso3)
 ),
 

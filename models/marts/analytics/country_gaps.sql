@@ -6,10 +6,10 @@ select
     other.country_iso3 as other_iso3,
     other.country as other_country,
     other.survey_id as other_survey_id,
-    if(parts.component = 'fecundity', 'unexplained', parts.component) as component,
-    parts.change_births as gap_births
+    parts.component,
+    parts.births as gap_births
 from {{ ref('int_parts') }} as parts
 inner join {{ ref('int_indicators') }} as own on parts.to_population_id = own.population_id
 inner join {{ ref('int_indicators') }} as other on parts.from_population_id = other.population_id
-where parts.comparison = 'countries' and parts.component != 'total'
-order by own.country, other_country, component
+where parts.comparison = 'countries'
+order by own.country, other_country, parts.component

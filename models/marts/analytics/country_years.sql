@@ -1,7 +1,4 @@
-{% set figures = [
-    'tfr', 'wanted_tfr', 'cpr_percent', 'modern_percent', 'unmet_need_percent', 'demand_percent',
-    'cm', 'cc', 'ca', 'ci', 'tfr_predicted',
-] -%}
+{% set figures = indicators() -%}
 
 with surveys as (
     -- An assumed Ca is no figure to draw a line through.

@@ -18,6 +18,6 @@ select
     figures.other_high,
     figures.is_disputed
 from {{ ref('int_merged_observations') }} as figures
-inner join {{ ref('stg_surveys') }} as surveys using (survey_id, country_iso3)
+inner join {{ ref('int_surveys') }} as surveys using (survey_id, country_iso3)
 inner join {{ source('store', 'countries') }} as countries using (country_iso3)
-inner join {{ ref('stg_loads') }} as loads using (load_id)
+inner join {{ ref('int_loads') }} as loads using (load_id)

@@ -1,25 +1,40 @@
-{% set figures = [
-    'tfr', 'wanted_tfr', 'cpr_percent', 'modern_percent', 'unmet_need_percent', 'demand_percent',
-    'cm', 'cc', 'ca', 'ci', 'tfr_predicted',
-] -%}
+with k as (
+    {{ constants(['fewest_countries', 'least_area_share']) }}
+),
 
-with members as (
+members as (
     select
-        * exclude (world_region),
-        unnest([world_region, 'All countries']) as region
-    from {{ ref('country_years') }}
-    -- The DHS Program lists Ondo State beside Nigeria, as if it were a country.
-    where country_iso3 != 'XOS'
+        years.* exclude (world_region),
+        unnest([countries.world_region, 'All countries']) as region
+    from {{ ref('country_years') }} as years
+    inner join {{ ref('int_countries') }} as countries using (country_iso3)
+    where countries.is_country
+),
+
+-- A median of a few countries would jump as one of them enters or leaves.
+needed as (
+    select
+    {% for name in indicators() -%}
+        greatest(
+            k.fewest_countries,
+            k.least_area_share * count(distinct country_iso3) filter (where {{ name }} is not null)
+        ) as {{ name }},
+    {% endfor -%}
+        region
+    from members
+    cross join k
+    group by region, k.fewest_countries, k.least_area_share
 )
 
 select
     region as world_region,
-    year,
+    members.year,
     cast(count(*) as integer) as countries,
-{% for name in figures -%}
-    median({{ name }}) as {{ name }}{{ ',' if not loop.last }}
+{% for name in indicators() -%}
+    if(count(members.{{ name }}) >= max(needed.{{ name }}), median(members.{{ name }}), null)
+        as {{ name }}{{ ',' if not loop.last }}
 {% endfor %}
 from members
-where region is not null
-group by region, year
-order by region, year
+inner join needed using (region)
+group by region, members.year
+order by region, members.year

@@ -1,4 +1,4 @@
-select * exclude (population_id, series_id, is_in_series, dimension, subgroup)
+select * exclude (population_id, series_id, is_in_series, is_full_survey, dimension, subgroup)
 from {{ ref('int_indicators') }}
 where dimension = 'total'
 order by country, survey_year, survey_id

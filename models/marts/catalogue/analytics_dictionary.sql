@@ -2,7 +2,8 @@
 {% for table in [
     'survey_indicators', 'subgroup_indicators', 'age_indicators', 'method_mix', 'changes',
     'subgroup_changes', 'age_changes', 'country_gaps', 'country_years', 'region_years',
-    'provenance',
+    'provenance', 'analytics_countries', 'subgroups', 'contraceptives', 'indicators', 'latest',
+    'equity_gaps', 'stall_periods', 'area_trends', 'area_changes', 'periods',
 ] -%}
 -- depends_on: {{ ref(table) }}
 {% endfor %}

@@ -2,5 +2,6 @@ select
     method,
     contraceptive,
     effectiveness
-from {{ ref('stg_effectiveness') }}
+from {{ ref('int_method_weights') }}
+where effectiveness is not null
 order by method, contraceptive

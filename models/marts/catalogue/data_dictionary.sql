@@ -7,7 +7,7 @@
     'preferred_trends', 'projected_population', 'projections', 'reproduction', 'robustness',
     'scenarios', 'sources', 'stalls', 'subgroup_means', 'supply_factors', 'surveys', 'targets',
     'tfr_series', 'trend_projections', 'trends', 'constants', 'components', 'age_weights',
-    'boundary_changes', 'revisions', 'analytics_dictionary',
+    'boundary_changes', 'revisions', 'typical_errors', 'analytics_dictionary',
 ] -%}
 -- depends_on: {{ ref(table) }}
 {% endfor %}

@@ -19,4 +19,4 @@ select
 from {{ ref('int_observations') }} as observations
 inner join {{ ref('int_labels') }} as labels using (population_id)
 inner join {{ source('store', 'measure_types') }} as measure_types using (measure)
-inner join {{ ref('stg_loads') }} as loads using (load_id)
+inner join {{ ref('int_loads') }} as loads using (load_id)

@@ -10,5 +10,5 @@ select
     uses_cp,
     general_abortion_years,
     method_order
-from {{ ref('stg_methods') }}
+from {{ ref('int_methods') }}
 order by method_order, method

@@ -42,7 +42,7 @@ select
     ) as caveat,
     loads.last_load_id,
     loads.last_loaded_at
-from {{ ref('stg_sources') }} as sources
+from {{ ref('int_sources') }} as sources
 left join loads using (source)
 left join combinations using (source)
 left join citations using (source)

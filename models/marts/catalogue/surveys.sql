@@ -4,5 +4,5 @@ select
     survey_year,
     survey_label,
     survey_type
-from {{ ref('stg_surveys') }}
+from {{ ref('int_surveys') }}
 order by country_iso3, survey_year

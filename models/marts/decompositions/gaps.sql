@@ -1,3 +1,17 @@
+with subgroup_parts as (
+    select * from {{ ref('int_parts') }}
+    where comparison = 'subgroup'
+),
+
+merged_parts as (
+    select * replace (if(component = 'unexplained', 'fecundity', component) as component)
+    from subgroup_parts
+    union all
+    select * replace ('total' as component, to_tfr - from_tfr as births)
+    from subgroup_parts
+    where component = 'unexplained'
+)
+
 select
     labels.*,
     pairs.method,
@@ -19,17 +33,16 @@ select
     labels.*,
     methods.method,
     'observed' as basis,
-    parts.component,
+    components.component,
     components.component_order,
-    parts.change_percent as gap_percent,
-    parts.share_percent,
-    parts.change_births as gap_births,
+    100 * parts.births / parts.from_tfr as gap_percent,
+    100 * parts.births / nullif(round(abs(parts.to_tfr - parts.from_tfr), 12), 0) as share_percent,
+    parts.births as gap_births,
     count(*) filter (where components.is_determinant) over (partition by parts.to_population_id) < 4
         as is_partial,
     if(is_partial, 'Partial: the unexplained part also holds the indices that have no row.', null)
         as caveat
-from {{ ref('int_parts') }} as parts
+from merged_parts as parts
 inner join {{ ref('int_labels') }} as labels on parts.to_population_id = labels.population_id
 inner join {{ ref('components') }} as components using (component)
-inner join {{ ref('stg_methods') }} as methods on methods.is_auto
-where parts.comparison = 'subgroup'
+inner join {{ ref('int_methods') }} as methods on methods.is_auto

@@ -12,12 +12,7 @@ select
     count(*) as estimates,
     -- The margin is for rounding dust around zero.
     low_births >= -1e-9 or high_births <= 1e-9 as is_sign_agreed
-from {{ ref('decomposition') }}
-where
-    basis = 'observed' and change_births is not null and not has_method_break
-    and source in (
-        select stored.source from {{ ref('stg_sources') }} as stored
-        where not is_merged
-    )
+from {{ ref('estimates') }}
 group by
     country_iso3, country, dimension, subgroup, from_year, to_year, component, component_order
+having not bool_and(is_default)

@@ -2,7 +2,7 @@ models:
   - name: robustness
     description: >
       How far the sources and methods agree on each part of the change in observed TFR. It takes
-      every one that has the pair with no break of method inside it.
+      the default answer, and every one that has the pair with no break of method inside it.
     data_tests:
       - grain:
           name: robustness_grain

@@ -13,7 +13,7 @@ with surveys as (
                 if(merged.method is null, indices.{{ name }}, merged.{{ name }}) as {{ name }},
             {% endif -%}
         {% endfor -%}
-        standing.is_latest as is_standing,
+        standing.is_latest_comparable as is_standing,
         populations.is_in_series,
         -- How many it has of the indices that most of the countries have.
         {% for name in ['cm', 'cc', 'ci'] -%}
@@ -28,11 +28,10 @@ with surveys as (
     from {{ ref('indices') }} as indices
     inner join {{ ref('int_labels') }} as labels using (population_id)
     inner join {{ ref('populations') }} as populations using (population_id)
-    inner join {{ ref('countries') }} as countries on indices.country_iso3 = countries.country_iso3
-    left join {{ ref('int_peer_indices') }} as merged using (population_id, method)
+    inner join {{ ref('int_countries') }} as countries on indices.country_iso3 = countries.country_iso3
+    left join {{ ref('peer_indices') }} as merged using (population_id, method)
     left join {{ ref('int_merged_surveys') }} as standing using (population_id)
-    -- The DHS Program lists Ondo State beside Nigeria, as if it were a country.
-    where indices.dimension = 'total' and indices.country_iso3 != 'XOS'
+    where indices.dimension = 'total' and countries.is_country
     window peers as (partition by indices.source, indices.method)
 ),
 

@@ -45,7 +45,7 @@ select
     indices.{{ name }}_evidence{{ ',' if not loop.last }}
 {% endfor %}
 from {{ ref('int_indices') }} as indices
-inner join {{ ref('int_standard_errors') }} as errors using (calculation_id)
+inner join {{ ref('int_standard_errors') }} as errors using (calculation_id, population_id)
 inner join {{ ref('int_labels') }} as labels using (population_id)
 inner join {{ ref('int_populations') }} as populations using (population_id)
 cross join k

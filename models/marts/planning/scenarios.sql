@@ -41,7 +41,7 @@ select
         || saved.method || ', and one of them has been removed.',
         compared.warning
     ) as warning
-from {{ ref('stg_scenarios') }} as saved
+from {{ ref('int_scenarios') }} as saved
 left join compared on saved.scenario = compared.scenario
 left join {{ ref('int_labels') }} as labels on compared.population_id = labels.population_id
 order by saved.scenario

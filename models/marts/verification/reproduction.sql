@@ -84,7 +84,7 @@ select
     end as reason,
     case
         when method in (
-            select methods.method from {{ ref('stg_methods') }} as methods
+            select methods.method from {{ ref('int_methods') }} as methods
             where methods.duration_measure is null
         ) then 'printed indices'
         when

@@ -77,7 +77,8 @@ def test_no_survey_is_there_twice_or_takes_anothers_id(everything):
     # The second file is a copy of the UN's, so each prevalence that both have is of one survey.
     twice = """select copy.survey_id, original.survey_id from measures as copy
         join measures as original using (country_iso3, measure, value)
-        where measure = 'cpr_percent' and abs(copy.survey_year - original.survey_year) <= 1
+        where measure = 'cpr_percent' and copy.survey_year - original.survey_year
+                between 0 and contains(original.survey_label, '-')::int
             and copy.source = 'own_world_contraceptive_use'
             and original.source = 'un_contraceptive_use_2018'
         qualify not bool_or(copy.survey_id = original.survey_id) over (partition by copy.survey_id)"""
@@ -90,8 +91,8 @@ def test_every_file_in_the_other_order_gives_the_same_analytics(everything, ever
 
 
 def test_a_link_gives_no_index_that_the_formula_cannot(awkward):
-    row = one(awkward, "indices", source="merged", survey_id="KIR2000")
-    assert row["ci"] is None and "a link would put it above" in row["warning"]
+    row = one(awkward, "coverage", source="merged", survey_id="KIR2000")
+    assert not row["has_ci"] and "a link would put it above" in row["warning"]
 
 
 def test_an_estimate_in_the_middle_removes_no_part(awkward):

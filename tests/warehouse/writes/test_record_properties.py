@@ -65,4 +65,4 @@ def test_undo_gives_the_tables_of_before_and_a_second_those_of_after(copy, tmp_p
     )
     for expected in (before, after):
         warehouse.undo(db=copy)
-        assert_same_tables(copy, expected, but_tables=["revisions"])
+        assert_same_tables(copy, expected)

@@ -1,0 +1,2 @@
+select * from {{ ref('contraceptive_list') }}
+order by contraceptive

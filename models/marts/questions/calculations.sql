@@ -1,0 +1,31 @@
+select
+    population_id,
+    method,
+    is_auto,
+    is_reported,
+    uses_prevalence,
+    uses_marriage_by_age,
+    uses_duration,
+    tfr_observed,
+    cm,
+    -- Levers act on the survey's own inputs, so they take Cc without its link.
+    unlinked_cc as cc,
+    cpr_percent,
+    effectiveness,
+    sterility_adjustment,
+    duration_measure,
+    duration_months,
+    infecundability_months,
+    married_15_19_percent,
+    fertility_15_19,
+    tfr_from_schedule,
+    demand_percent,
+    unmet_need_source,
+    abortion_ages_lacking,
+    cm_recipe,
+    cm_note,
+    cc_note,
+    ca_note,
+    ci_note
+from {{ ref('int_indices') }}
+where purpose = 'survey'

@@ -1,4 +1,0 @@
-models:
-  - name: stg_sources
-    description: >
-      The stored sources, and the merged record.

@@ -1,1 +1,0 @@
-"""The reading operations. Each gives an `Answer`, and none imports pandas, dbt or Alembic."""

@@ -1,1 +1,0 @@
-"""What leaves the database: tables, exports, PostgreSQL, charts and the report."""

@@ -1,0 +1,1 @@
+"""Tables, sentences and charts, for a terminal or a paper. Nothing here knows a question."""

@@ -1,0 +1,1 @@
+"""The tables in files, in PostgreSQL and on dashboards."""
