@@ -17,7 +17,15 @@ models:
   fertility_warehouse:
     +materialized: replaced_table
     +persist_docs: {relation: true, columns: true}
+    # Another project may `ref` these. The rest may change in any release.
+    catalogue: &public {+access: public}
+    decompositions: *public
+    levels: *public
+    planning: *public
+    trends: *public
+    verification: *public
     analytics:
+      +access: public
       +schema: analytics
       +contract: {enforced: true}
     questions:

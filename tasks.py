@@ -46,7 +46,7 @@ def install(for_developers: bool) -> None:
         sys.exit("This needs Python 3.11, 3.12 or 3.13: its dbt does not run on 3.14.")
     print("Installing into .venv...", flush=True)
     venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-    project = ".[dev,postgres]" if for_developers else "."
+    project = ".[dev,postgres,boards]" if for_developers else "."
     run(f"{PIP} --constraint requirements.lock --editable {project}")
     run("python -m compileall -q loaders warehouse")
     done.touch()

@@ -77,7 +77,7 @@ def _downloaded(client: Client, name: str, folder: Path, report: Report) -> Iter
     if not path.exists() or time.time() - path.stat().st_mtime > _KEPT_SECONDS:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            client.patiently(partial(_save, client, name, path, report))
+            client.with_retries(partial(_save, client, name, path, report))
         except ApiError as error:
             raise type(error)(
                 error if isinstance(error, Unreachable) else f"{name}: {error}"

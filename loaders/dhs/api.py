@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from loaders.cells import limits
-from loaders.cells.web import ApiError, Client, Passing
+from loaders.cells.web import ApiError, Client, RetryableError
 
 API_URL = "https://api.dhsprogram.com/rest/dhs/"
 
@@ -37,19 +37,19 @@ class Api(Client):
                 and (not count or (rows and int(reply.get("Page", page)) == page))
             )
         except (ValueError, TypeError, KeyError, RecursionError):
-            raise Passing("The reply is cut short, or is not the API's JSON.") from None
+            raise RetryableError("The reply is cut short, or is not the API's JSON.") from None
         if not is_sound:
-            raise Passing(f"Page {page} of the reply lacks rows, or is another page.")
+            raise RetryableError(f"Page {page} of the reply lacks rows, or is another page.")
         return pages, count, list(rows)
 
     def rows(self, resource: str, **parameters: str) -> list[Row]:
         """Every row of a query, checked against the number that the API promised."""
-        pages, count, rows = self.patiently(partial(self._page, resource, parameters, 1))
+        pages, count, rows = self.with_retries(partial(self._page, resource, parameters, 1))
         limits.check(resource, pages, limits.API_PAGES, "pages in a reply")
         limits.check(resource, count, limits.API_ROWS, "rows in a reply")
         for page in range(2, pages + 1):
             if len(rows) <= count:
-                rows += self.patiently(partial(self._page, resource, parameters, page))[2]
+                rows += self.with_retries(partial(self._page, resource, parameters, page))[2]
         if len(rows) != count:
             raise ApiError(f"The API promised {count:,} rows, and sent {len(rows):,}.")
         return rows

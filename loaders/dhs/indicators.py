@@ -159,6 +159,11 @@ def _quantity(figure: Figure) -> Quantity | None:
     return quantity if figure.characteristic == ages else None
 
 
+def is_of_nation(category: str) -> bool:
+    """A nation's figures by age are its own, and no subgroup's."""
+    return bool(_BY_AGE.fullmatch(fold(category))) or DIMENSIONS.get(fold(category)) == "total"
+
+
 def _dimension(figure: Figure) -> str | None:
     category = fold(figure.category)
     is_by_age = _BY_AGE.fullmatch(category)

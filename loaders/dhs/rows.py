@@ -7,7 +7,7 @@ from typing import Any
 
 from loaders.cells.formats import Format, records
 from loaders.cells.grid import Grid
-from loaders.dhs.indicators import SOURCE, Figure, add_figures
+from loaders.dhs.indicators import SOURCE, Figure, add_figures, is_of_nation
 from loaders.errors import BadFile
 from loaders.observations.batch import Draft
 from loaders.observations.names import fold, tidy
@@ -55,6 +55,11 @@ def _figures(rows: Iterable[tuple[int, Any]], draft: Draft, sheet: str = "") -> 
                 ci_low=cells.get("cilow", ""),
                 ci_high=cells.get("cihigh", ""),
             )
+
+
+def is_national(row: Mapping[str, Any]) -> bool:
+    """Of a row as the API gives it."""
+    return is_of_nation(str(row.get("CharacteristicCategory")))
 
 
 def read_records(rows: Iterable[Any], draft: Draft) -> None:

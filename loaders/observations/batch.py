@@ -57,6 +57,8 @@ class Origin:
     # True if the batch is all that its format has to say of its surveys, so that what an
     # earlier load of that format stored, and this one lacks, is out of date.
     is_whole: bool = False
+    # Whether that holds of the national figures alone.
+    is_national: bool = False
 
 
 @dataclass(frozen=True)

@@ -141,9 +141,10 @@ def _write_observations(
     with registered(connection, **frames):
         removed = 0
         if origin.is_whole:
+            in_scope = "old.dimension = 'total'" if origin.is_national else "true"
             removed = run(
                 f"delete from store.observations as old where {in_batch} and {of_format} "
-                f"and not exists (select 1 from {incoming} where {same_key})"
+                f"and {in_scope} and not exists (select 1 from {incoming} where {same_key})"
             )
         # A newer release's bundled figures do not undo a user's own corrections.
         content = (*_CONTENT, "rounding_error") if origin.format == BUNDLED else _CONTENT

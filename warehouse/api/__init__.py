@@ -17,6 +17,7 @@ from warehouse.questions.trend import trend as _trend
 from warehouse.api import papers
 from warehouse.api.arguments import checked
 from warehouse.sharing import exports, postgres
+from warehouse.sharing.boards import boards as _boards
 from warehouse.reports import report as _report
 from warehouse.writes import history as writes
 from warehouse.writes import methods as own_methods
@@ -60,6 +61,7 @@ def _question(operation: Callable[..., Answer[Any]]) -> Callable[..., "pd.DataFr
 
 
 add_method = checked(own_methods.add_method)
+boards = checked(_boards)
 build = _with_frame(_build)
 chart = checked(papers.chart)
 combine = _with_frame(sources.combine)
@@ -92,6 +94,7 @@ verify = _with_frame(_verify)
 __all__ = [
     "WarehouseError",
     "add_method",
+    "boards",
     "build",
     "chart",
     "combine",

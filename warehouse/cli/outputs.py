@@ -101,3 +101,13 @@ def _publish(url: str, **request: Any) -> None:
     with progress() as report:
         answer = publish(url, **request, progress=report)
     _say_written(answer, f"schemas {listed(row['schema'] for row in answer.rows)}")
+
+
+@app.command("boards")
+@click.option("--port", type=click.IntRange(1, 65535), default=8050, help="Default: 8050.")
+@options.db
+def _boards(**request: Any) -> None:
+    """Serve two dashboards in dbt-charts: all countries, and one against its area."""
+    from warehouse.sharing.boards import boards
+
+    boards(**request)

@@ -140,6 +140,7 @@ def _load(files: tuple[Path, ...], **request: Any) -> None:
 @app.command("fetch")
 @click.argument("countries", nargs=-1)
 @click.option("--all", "all_countries", is_flag=True, help="Every DHS country.")
+@click.option("--national", is_flag=True, help="National figures only, in a few requests.")
 @click.option("--api-url", help="Default: WAREHOUSE_API_URL, else the DHS Program's.")
 @click.option("--skip-failed", is_flag=True, help="Store the rest if some surveys fail.")
 @click.option("--population", is_flag=True, help="Get the UN's figures for plan, not surveys.")

@@ -48,6 +48,13 @@ class Year(NamedTuple):
     evidence: str | None
     population_id: int | None
 
+    @property
+    def kind(self) -> str:
+        """Only 'survey' is a survey's own figure."""
+        if not self.survey_id:
+            return "interpolated"
+        return self.evidence if self.evidence in ("linked", "estimate") else "survey"
+
 
 class Course(NamedTuple):
     indicator: Indicator
@@ -64,7 +71,8 @@ def indicators(database: Database) -> dict[str, Indicator]:
     known = database.records(
         Indicator, f"select {', '.join(Indicator._fields)} from analytics.indicators"
     )
-    return {one.indicator: one for one in known}
+    # A name goes into queries, and the file may have come from anyone.
+    return {one.indicator: one for one in known if one.indicator.isidentifier()}
 
 
 def _rows(course: Course) -> list[Row]:
@@ -128,15 +136,10 @@ def _finding(course: Course) -> str:
     return " ".join(sentences)
 
 
-def countries(database: Database, names: Sequence[str], measure: str) -> Answer[Course]:
-    known = indicators(database)
-    # The name goes into a query, and the file may have come from anyone.
-    if measure not in known or not measure.isidentifier():
-        hint = suggestion(measure, list(known)) or f" There are: {', '.join(known)}."
-        raise BadValue(f"There is no yearly figure {quoted(measure)}.{hint}")
-    wanted = list(dict.fromkeys(stored_country(database, name) for name in names))
+def read_years(database: Database, measure: str, codes: Sequence[str]) -> list[Year]:
+    """`measure` is a key of `indicators`."""
     evidence = f"{measure}_evidence" if measure in DETERMINANTS else "null"
-    years = database.records(
+    return database.records(
         Year,
         f"""select years.country_iso3, years.country, years.world_region, year, is_survey_year,
             surveys.survey_id, surveys.survey_label, years.{measure} as value,
@@ -149,8 +152,17 @@ def countries(database: Database, names: Sequence[str], measure: str) -> Answer[
             on surveys.survey_id = nations.survey_id and is_merged and dimension = 'total'
         where years.{measure} is not null and list_contains($codes, years.country_iso3)
         order by list_position($codes, years.country_iso3), year""",
-        codes=[country.iso3 for country in wanted],
+        codes=codes,
     )
+
+
+def countries(database: Database, names: Sequence[str], measure: str) -> Answer[Course]:
+    known = indicators(database)
+    if measure not in known:
+        hint = suggestion(measure, list(known)) or f" There are: {', '.join(known)}."
+        raise BadValue(f"There is no yearly figure {quoted(measure)}.{hint}")
+    wanted = list(dict.fromkeys(stored_country(database, name) for name in names))
+    years = read_years(database, measure, [country.iso3 for country in wanted])
     shown = {year.country_iso3 for year in years}
     lacking = listed(country.name for country in wanted if country.iso3 not in shown)
     if not years:

@@ -24,8 +24,12 @@ def staged(target: Path, database: Database | None = None) -> Iterator[Path]:
         target.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".partial-", dir=target.parent) as folder:
             yield Path(folder)
-            for file in Path(folder).iterdir():
-                file.replace(target.parent / file.name)
+            for file in sorted(Path(folder).rglob("*")):
+                place = target.parent / file.relative_to(folder)
+                if file.is_dir():
+                    place.mkdir(exist_ok=True)
+                else:
+                    file.replace(place)
     except OSError as error:
         raise WarehouseError(f"{target} cannot be written: {error.strerror}.") from None
     except duckdb.IOException as error:

@@ -10,11 +10,11 @@ from importlib.metadata import version
 from pathlib import Path
 
 from loaders.errors import WarehouseError
-from warehouse.answers import places
 from warehouse.database import cache
 from warehouse.database.locations import cache_folder
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, reading
+from warehouse.questions import places
 from warehouse.render.whole_files import staged
 
 _HERE = Path(__file__).parent
@@ -62,6 +62,7 @@ def write_report(
             "country": html.escape(found.name),
             "style": (_HERE / "page.css").read_text(encoding="utf-8"),
             "script": "\n".join((_HERE / name).read_text(encoding="utf-8") for name in _SCRIPTS),
+            "notices": html.escape((_HERE / "notices.txt").read_text(encoding="utf-8")),
             "vega": _vega().replace("</script", r"<\/script"),
             # With no < in it, nothing in the data can end its element.
             "data": json.dumps(data, separators=(",", ":")).replace("<", r"\u003c"),

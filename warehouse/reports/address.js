@@ -2,8 +2,15 @@
 const choices = new URLSearchParams(location.hash.slice(1));
 
 function remember(name, value) {
+  // The last choice in the address is the one that a shared link scrolls to.
+  choices.delete(name);
   choices.set(name, value);
   history.replaceState(null, "", `#${choices}`);
+}
+
+function lastChosen() {
+  const name = [...choices.keys()].pop();
+  return name && (document.getElementById(name) ?? document.getElementsByName(name)[0])?.closest("section");
 }
 
 // A link that scrolls without touching the address.
@@ -27,8 +34,11 @@ let pending = 0;
 async function busy(work) {
   pending += 1;
   document.body.dataset.state = "drawing";
-  await work();
-  if (--pending === 0) document.body.dataset.state = "drawn";
+  try {
+    await work();
+  } finally {
+    if (--pending === 0) document.body.dataset.state = "drawn";
+  }
 }
 
 // `options` are [value, text] pairs. The remembered choice wins over `first`, if it is among them.

@@ -11,15 +11,16 @@ function element(tag, properties, ...children) {
   return node;
 }
 
-function shown(value, column) {
+function shown(value, column, decimals) {
   if (typeof value !== "number") return value ?? "";
   if (column === "Year") return String(value);
-  return value.toFixed(/%|months|^Percent|1,000|^Age$/.test(column) ? 1 : /^(Index|Cm$)/.test(column) ? 3 : 2);
+  const usual = /%|months|^Percent|1,000|^Age$/.test(column) ? 1 : /^(Index|Cm$)/.test(column) ? 3 : 2;
+  return value.toFixed(decimals ?? usual);
 }
 
-function table({ columns }, rows) {
+function table({ columns, decimals }, rows) {
   const cell = (row, column) =>
-    element("td", typeof row[column] === "number" ? "number" : "", shown(row[column], column));
+    element("td", typeof row[column] === "number" ? "number" : "", shown(row[column], column, decimals));
   const head = element("tr", "", ...columns.map((name) => element("th", { scope: "col" }, name)));
   const body = rows.map((row) => element("tr", "", ...columns.map((name) => cell(row, name))));
   const grid = element("table", "", element("thead", "", head), element("tbody", "", ...body));
@@ -29,12 +30,12 @@ function table({ columns }, rows) {
 function withTips(panel, rows) {
   return rows.map((row) => {
     const known = panel.columns.filter((column) => row[column] != null);
-    return { ...row, _tip: Object.fromEntries(known.map((c) => [c, shown(row[c], c)])) };
+    return { ...row, _tip: Object.fromEntries(known.map((c) => [c, shown(row[c], c, panel.decimals)])) };
   });
 }
 
 function specification(panel, rows, width) {
-  const spec = structuredClone(panel.chart ?? contents.specifications[panel.spec]);
+  const spec = JSON.parse(JSON.stringify(panel.chart ?? contents.specifications[panel.spec]));
   const datasets = { ...spec.datasets, rows: withTips(panel, rows) };
   for (const layer of spec.layer) {
     if (layer.encoding?.tooltip) layer.encoding.tooltip = { field: "_tip" };
@@ -54,7 +55,7 @@ function download(panel, href, extension) {
 
 // A saved chart has a fixed width, and carries its title, source and credit with it.
 async function save(panel, rows, kind) {
-  const subtitle = [`Source: ${panel.origin}`, ...panel.credits];
+  const subtitle = [panel.marks, `Source: ${panel.origin}`, ...panel.credits].filter(Boolean);
   const spec = { ...specification(panel, rows, 720), title: { text: panel.title, subtitle } };
   const { view, finalize } = await vegaEmbed(element("div"), spec, OPTIONS);
   download(panel, await view.toImageURL(kind, kind === "png" ? 3 : 1), kind);
@@ -65,12 +66,24 @@ function saveCsv(panel, rows) {
   // A spreadsheet would run text that starts like a formula.
   const text = (value) => `"${value.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
   const cell = (value) => (typeof value === "string" ? text(value) : (value ?? ""));
-  const lines = [panel.columns, ...rows.map((row) => panel.columns.map((name) => row[name]))];
+  const units = { Births: "Births per woman", TFR: "TFR (births per woman)" };
+  const lines = [panel.columns.map((name) => units[name] ?? name), ...rows.map((row) => panel.columns.map((name) => row[name]))];
   const csv = lines.map((line) => `${line.map(cell).join(",")}\n`).join("");
-  download(panel, URL.createObjectURL(new Blob([csv], { type: "text/csv" })), "csv");
+  // Without the byte-order mark, Excel misreads Türkiye.
+  download(panel, URL.createObjectURL(new Blob(["\ufeff", csv], { type: "text/csv" })), "csv");
+}
+
+// Vega names a gradient by the page's address, which a bracket in the file's name would cut short.
+function useLocalReferences(box) {
+  for (const name of ["fill", "stroke", "clip-path"]) {
+    for (const node of box.querySelectorAll(`[${name}^="url("]`)) {
+      node.setAttribute(name, node.getAttribute(name).replace(/^url\(.*#/, "url(#"));
+    }
+  }
 }
 
 const charts = new Map();
+const prose = (text) => text.replaceAll("`", "");
 
 // Draw a panel in its section. Gives a function that puts other rows in the chart.
 async function drawPanel(section, panel, ...extras) {
@@ -83,7 +96,7 @@ async function drawPanel(section, panel, ...extras) {
     "details",
     "",
     element("summary", "", "Notes and data"),
-    ...panel.notes.map((note) => element("p", "caveat", note.replaceAll("`", ""))),
+    ...panel.notes.map((note) => element("p", "caveat", prose(note))),
     ...(panel.folded ?? []),
     ...["svg", "png"].map((kind) => button(`Save ${kind.toUpperCase()}`, () => save(panel, rows, kind))),
     data,
@@ -94,15 +107,20 @@ async function drawPanel(section, panel, ...extras) {
   // Holding the height keeps the reader's place while the chart is redrawn.
   body.style.minHeight = `${body.offsetHeight}px`;
   body.replaceChildren(
-    panel.lead && element("p", "lead", panel.lead),
+    panel.lead && element("p", "lead", prose(panel.lead)),
     ...extras,
     box,
+    panel.marks && element("p", "caveat marks", `${panel.marks}.`),
+    ...panel.limits.map((limit) => element("p", "limit", prose(limit))),
     element("p", "subject", [`Source: ${panel.origin}.`, ...panel.credits].join(" "), ...links),
     element("div", "tools", button("Download CSV", () => saveCsv(panel, listed())), fold),
   );
   charts.get(section)?.finalize();
   const drawn = await vegaEmbed(box, specification(panel, rows, box.clientWidth), OPTIONS);
   charts.set(section, drawn);
+  useLocalReferences(box);
+  // A finger cannot hover.
+  drawn.view.addEventListener("click", (event, item) => drawn.view.tooltip()(null, event, item, item?.tooltip));
   body.style.minHeight = "";
   return (others) => {
     rows = others;

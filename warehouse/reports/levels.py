@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from itertools import groupby
 from operator import itemgetter
 
-from warehouse.render.answer import Answer
-from warehouse.answers.over_time import MEASURES
-from warehouse.questions.wording import contraceptive_name
 from warehouse.database.reading import Row
-from warehouse.render.charts import figures, marks
+from warehouse.questions.trend.result import Point
+from warehouse.questions.wording import contraceptive_name
+from warehouse.render.answer import Answer
+from warehouse.render.charts import marks
 from warehouse.render.charts.style import Figure, named
 from warehouse.reports.panels import Chapter, Slot, only, plain
 from warehouse.reports.subject import Subject
@@ -17,51 +17,46 @@ _MOST_SCHEDULES = 4
 
 
 def _lines(subject: Subject, title: str, measures: tuple[str, ...], lead: str) -> Slot:
-    unit = MEASURES[measures[0]].unit
-    rows = [
-        {"Figure": MEASURES[name].name, "Year": survey["survey_year"], unit: survey[name]}
-        for name in measures
-        for survey in subject.surveys
-        if survey[name] is not None
-    ]
-    if not rows:
+    unit = subject.indicators[measures[0]].unit
+    known = {subject.indicators[name].label: subject.surveyed(name) for name in measures}
+    labels = [label for label, surveys in known.items() if surveys]
+    if not labels:
         return Slot([])
+    rows = [{"Figure": name, "Year": s.year, unit: s.value} for name in labels for s in known[name]]
     rows = named(rows, "Figure")
-    if len({row["Figure"] for row in rows}) == 1:
-        title = rows[0]["Figure"]
-    figure = Figure(title, rows, marks.lines(rows, unit, unit, from_zero=True))
-    return only(subject.panels.add(figure, subject.cited(), [lead]))
+    chart = marks.lines(rows, unit, unit, from_zero=True)
+    figure = Figure(title if len(labels) > 1 else labels[0], rows, chart)
+    return only(subject.panels.add(figure, subject.cited, [lead]))
 
 
 def _by_age(subject: Subject) -> Slot:
-    ages = subject.database.rows(
+    ages = subject.database.tuples(
         """select survey_label, age, asfr_per_1000
         from analytics.age_indicators join surveys using (survey_id, country_iso3, survey_year)
         where country_iso3 = $iso3 and asfr_per_1000 is not null
         qualify count(*) over (partition by survey_id) >= 6 order by survey_year, survey_id, age""",
         iso3=subject.country.iso3,
     )
-    labels = list(dict.fromkeys(row["survey_label"] for row in ages))
+    labels = list(dict.fromkeys(label for label, *_ in ages))
     if not labels:
         return Slot([])
     shown, field = {labels[0], *labels[1 - _MOST_SCHEDULES :]}, "Births per 1,000 women"
     rows = [
-        {"Survey": row["survey_label"], "Ages": row["age"], field: row["asfr_per_1000"]}
-        | {"Age": int(row["age"][:2]) + 2.5}
-        for row in ages
-        if row["survey_label"] in shown
+        {"Survey": label, "Ages": age, field: rate, "Age": int(age[:2]) + 2.5}
+        for label, age, rate in ages
+        if label in shown
     ]
     rows = named(rows, "Survey")
     figure = Figure("Fertility by age", rows, marks.lines(rows, field, field, "Age"))
     lead = "Births in a year, for each five-year age group."
-    return only(subject.panels.add(figure, subject.cited(), [lead]))
+    return only(subject.panels.add(figure, subject.cited, [lead]))
 
 
-def fertility(subject: Subject, course: Answer | None) -> Chapter:
+def fertility(subject: Subject, course: Answer[list[Point]] | None) -> Chapter:
     slots = []
     if course:
-        slots.append(only(subject.panels.add(figures.trend(course), course, plain(course))))
-    if any(survey["wanted_tfr"] for survey in subject.surveys):
+        slots.append(only(subject.panels.add(course.figure(), course, plain(course))))
+    if subject.surveyed("wanted_tfr"):
         lead = "Wanted fertility leaves out the births that exceeded the mother's ideal number."
         slots.append(_lines(subject, "Wanted and actual fertility", ("tfr", "wanted_tfr"), lead))
     introduction = (
@@ -81,20 +76,19 @@ def use_bars(field: str, uses: Iterable[tuple[str, float]]) -> list[Row]:
 
 
 def _method_mix(subject: Subject) -> Slot:
-    uses = subject.database.rows(
+    uses = subject.database.tuples(
         """select survey_label, contraceptive, use_percent
         from analytics.method_mix join surveys using (survey_id, country_iso3, survey_year)
-        semi join (select unnest($ids::text[]) as survey_id) using (survey_id)
+        semi join (from analytics.country_years where country_iso3 = $iso3) using (survey_id)
         order by survey_year desc, use_percent desc""",
-        ids=[survey["survey_id"] for survey in subject.surveys],
+        iso3=subject.country.iso3,
     )
-    choices, cited, chart = [], subject.cited(), None
-    for label, group in groupby(uses, itemgetter("survey_label")):
-        mix = ((contraceptive_name(row["contraceptive"]), row["use_percent"]) for row in group)
-        rows = use_bars("Method", mix)
+    choices, chart = [], None
+    for label, group in groupby(uses, itemgetter(0)):
+        rows = use_bars("Method", ((contraceptive_name(name), use) for _, name, use in group))
         chart = chart or marks.bars(rows, "Percent of married women")
         figure = Figure(f"The methods in use, {label}", rows, chart)
-        choices.append((label, subject.panels.add(figure, cited)))
+        choices.append((label, subject.panels.add(figure, subject.cited, rowHeight=32)))
     return Slot(choices, "mix", "Survey")
 
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from loaders.store.settings import Setting
-from warehouse.answers import starting_point
-from warehouse.answers.scenario_sql import Start, run_scenarios
-from warehouse.answers.target import LEVERS, LeverOrder
 from warehouse.database.reading import Database, Row
+from warehouse.database.scenarios import Start, run_scenarios
+from warehouse.questions import starting_point
+from warehouse.questions.target.result import LEVERS, LeverOrder, Need
 
 
 class Range(NamedTuple):
@@ -42,49 +42,49 @@ _CORNERS = {LeverOrder.PREVALENCE: (10.0, 40.0), LeverOrder.EFFECTIVENESS: (0.6,
 Point = dict[LeverOrder, float]
 
 
-def movable(needs: list[Row]) -> dict[LeverOrder, Row]:
-    """Of the rows of a target, those whose lever has a value and is used by its method."""
-    rows = {row["lever_order"]: row for row in needs if row["tfr_observed"]}
-    return {
-        order: rows[order]
-        for order in RANGES
-        if order in rows and rows[order]["is_feasible"] is not None
-        if rows[order]["current_value"] is not None
+def movable(needs: list[Need]) -> dict[LeverOrder, Need]:
+    """Of the levers of a target, those that have a value and are used by its method."""
+    usable = {
+        need.lever_order: need
+        for need in needs
+        if need.tfr_observed and need.is_feasible is not None and need.current_value is not None
     }
+    return {order: usable[order] for order in RANGES if order in usable}
 
 
-def _positions(order: LeverOrder, row: Row) -> list[float]:
+def _positions(order: LeverOrder, need: Need) -> list[float]:
     """The survey's own value, and then the slider's steps."""
-    return [row["current_value"], *RANGES[order].values]
+    return [need.current_value or 0, *RANGES[order].values]
 
 
 def _simulated(
-    database: Database, levers: dict[LeverOrder, Row], points: list[Point]
+    database: Database, levers: dict[LeverOrder, Need], points: list[Point]
 ) -> list[float]:
     """The TFR over the observed one at each point. NaN where the model does not hold."""
-    start = next(iter(levers.values()))
+    first = next(iter(levers.values()))
     scenarios = {
         str(number): [
-            Setting(levers[order]["lever"], levers[order]["age"] or "", value=value)
+            Setting(levers[order].lever, levers[order].age or "", value=value)
             for order, value in point.items()
         ]
         for number, point in enumerate(points)
     }
-    results = run_scenarios(database, Start(*(start[key] for key in Start._fields)), scenarios)
-    return [(results[name]["tfr_scaled"] or np.nan) / start["tfr_observed"] for name in scenarios]
+    start = Start(*(getattr(first, key) for key in Start._fields))
+    results = run_scenarios(database, start, scenarios)
+    return [(results[name]["tfr_scaled"] or np.nan) / first.tfr_observed for name in scenarios]
 
 
-def _interpolated(corners: list[float], group: dict[LeverOrder, Row]) -> list[float]:
+def _interpolated(corners: list[float], group: dict[LeverOrder, Need]) -> list[float]:
     """The ratio is linear in each lever of contraception, so its corners give the whole grid."""
     grid = np.reshape(corners, [2] * len(group))
-    for order, row in group.items():
+    for order, need in group.items():
         low, high = _CORNERS[order]
-        weight = (np.array(_positions(order, row)) - low) / (high - low)
+        weight = (np.array(_positions(order, need)) - low) / (high - low)
         grid = np.tensordot(grid, [1 - weight, weight], axes=(0, 0))
     return list(grid.ravel())
 
 
-def ratios(database: Database, levers: dict[LeverOrder, Row]) -> list[Row]:
+def ratios(database: Database, levers: dict[LeverOrder, Need]) -> list[Row]:
     """For each group of levers, the TFR over the observed one at every combination of values.
 
     Each lever's first position is the survey's own value, and the last lever runs fastest.
@@ -92,8 +92,8 @@ def ratios(database: Database, levers: dict[LeverOrder, Row]) -> list[Row]:
     groups = [{order: levers[order] for order in one if order in levers} for one in _TOGETHER]
     groups = [group for group in groups if group]
 
-    def points(group: dict[LeverOrder, Row]) -> list[Point]:
-        values = (_CORNERS.get(order) or _positions(order, row) for order, row in group.items())
+    def points(group: dict[LeverOrder, Need]) -> list[Point]:
+        values = (_CORNERS.get(order) or _positions(order, need) for order, need in group.items())
         return [dict(zip(group, point, strict=True)) for point in product(*values)]
 
     results = iter(_simulated(database, levers, [p for group in groups for p in points(group)]))
@@ -104,19 +104,19 @@ def ratios(database: Database, levers: dict[LeverOrder, Row]) -> list[Row]:
             grid = _interpolated(grid, group)
         sliders.append(
             {
-                "levers": [row["setting"] for row in group.values()],
+                "levers": [need.setting for need in group.values()],
                 "ratios": [round(float(ratio), 7) if ratio > 0 else None for ratio in grid],
             }
         )
     return sliders
 
 
-def described(database: Database, order: LeverOrder, row: Row) -> Row:
+def described(database: Database, order: LeverOrder, need: Need) -> Row:
     """A lever's range, its words at each position and, for prevalence, its place against demand."""
-    values = _positions(order, row)
-    lever = {"name": LEVERS[order].name.capitalize(), "setting": row["setting"], "values": values}
+    values = _positions(order, need)
+    lever = {"name": LEVERS[order].name.capitalize(), "setting": need.setting, "values": values}
     lever |= {"step": RANGES[order].step, "texts": list(map(LEVERS[order].text, values))}
-    if row["lever"] == "cpr_percent":
-        demand = starting_point.demand(database, row["population_id"], row["method"])
+    if need.is_prevalence:
+        demand = starting_point.demand(database, need.population_id, need.method)
         lever["remarks"] = [starting_point.against_demand(value, demand) for value in values]
     return lever

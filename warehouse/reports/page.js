@@ -13,7 +13,7 @@ async function drawWithSliders(node, panel) {
 
 function slotSection(slot) {
   const first = contents.panels[slot.choices[0][1]];
-  if (first.periods) return periodSection(first);
+  if (slot.surveys.length) return periodSection(slot);
   const { node, bar } = emptySection();
   const names = slot.choices.map(([name]) => [name, name]);
   const choice = slot.choices.length > 1 ? picker(slot.control, slot.label, names, names[0][0], draw) : null;
@@ -32,13 +32,23 @@ function slotSection(slot) {
   return { node, draw };
 }
 
+// One panel's error stops no other.
+async function drawAlone({ node, draw }) {
+  try {
+    await draw();
+  } catch (error) {
+    console.error(error);
+    node.querySelector(".body").replaceChildren(element("p", "limit", "This browser could not draw this chart."));
+  }
+}
+
 function chapter({ title, introduction, slots, explorer, is_folded }, index) {
-  const sections = explorer ? [explorerSection(explorer)] : slots.map(slotSection);
+  const sections = [...(explorer ? [explorerSection(explorer)] : []), ...slots.map(slotSection)];
   const grid = element("div", "grid", ...sections.map(({ node }) => node));
   const heading = element("h2", "", title);
   // A folded chapter has no width to draw in until it is opened.
   const fold = is_folded ? element("details", "", element("summary", "", heading), grid) : null;
-  const draw = () => (fold && !fold.open ? null : Promise.all(sections.map((section) => section.draw())));
+  const draw = () => (fold && !fold.open ? null : Promise.all(sections.map(drawAlone)));
   fold?.addEventListener("toggle", () => busy(draw));
   const parts = fold ? [fold] : [heading, introduction ? element("p", "introduction", introduction) : "", grid];
   return { draw, node: element("article", { id: `chapter-${index + 1}` }, ...parts) };
@@ -48,7 +58,7 @@ const fillIn = (id, children) => document.getElementById(id).replaceChildren(...
 const chapters = contents.chapters.map(chapter);
 const drawAll = () => Promise.all(chapters.map(({ draw }) => draw()));
 fillIn("headlines", contents.headlines.map(({ figure, meaning }) => element("p", "", element("strong", "", figure), " ", meaning)));
-fillIn("findings", [contents.sentences.join(" ")]);
+fillIn("findings", [prose(contents.sentences.join(" "))]);
 fillIn("chapters", contents.chapters.map(({ title }, index) => linkTo(`chapter-${index + 1}`, title)));
 fillIn("panels", chapters.map(({ node }) => node));
 fillIn("citations", contents.citations.map((text, index) => element("li", { id: `citation-${index + 1}` }, text)));
@@ -64,4 +74,10 @@ addEventListener("resize", () => {
 });
 // An address that is pasted into an open page brings other choices.
 addEventListener("hashchange", () => location.reload());
-busy(drawAll);
+addEventListener("beforeprint", () => (document.getElementById("sources").open = true));
+busy(async () => {
+  const fold = lastChosen()?.closest("details");
+  if (fold) fold.open = true;
+  await drawAll();
+  lastChosen()?.scrollIntoView();
+});

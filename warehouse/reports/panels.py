@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
-from warehouse.render.answer import Answer
-from warehouse.render.topics import Sentence, Topic, not_about, only_about
 from warehouse.database.reading import Row
+from warehouse.render.answer import Answer
 from warehouse.render.charts.style import Figure, specification
+from warehouse.render.topics import Sentence, Topic, not_about, only_about
 
 
 class Slot(NamedTuple):
@@ -16,6 +16,8 @@ class Slot(NamedTuple):
     choices: Sequence[tuple[str, int]]
     control: str = ""
     label: str = ""
+    # If each choice is a period, named 'from to': the year and the label of each survey.
+    surveys: Sequence[tuple[int, str]] = ()
 
 
 class Chapter(NamedTuple):
@@ -30,7 +32,8 @@ def only(panel: int) -> Slot:
     return Slot([("", panel)])
 
 
-def plain(answer: Answer) -> list[str]:
+def plain(answer: Answer[Any]) -> list[str]:
+    """The findings of the short answer."""
     return not_about(answer.findings, Topic.DETAIL)
 
 
@@ -43,6 +46,7 @@ class Panels:
         self.datasets: dict[str, Any] = {}
         self._specifications: dict[str, int] = {}
         self._citations: dict[str, int] = {}
+        self._last_chart: tuple[object, int] = (None, 0)
 
     def cite(self, sentences: Iterable[str]) -> list[int]:
         """The numbers of the citations among some sentences."""
@@ -51,22 +55,30 @@ class Panels:
             {self._citations.setdefault(text, len(self._citations) + 1) for text in texts}
         )
 
-    def add(self, figure: Figure, answer: Answer, lead: Iterable[str] = (), **more: Any) -> int:
-        spec = json.dumps(specification(figure))
+    def _specification(self, figure: Figure) -> int:
+        """Making one is slow, and a run of panels may share their chart."""
+        if figure.chart is not self._last_chart[0]:
+            text = json.dumps(specification(figure))
+            number = self._specifications.setdefault(text, len(self._specifications))
+            self._last_chart = figure.chart, number
+        return self._last_chart[1]
+
+    def add(self, figure: Figure, answer: Answer[Any], lead: Iterable[str] = (), **more: Any) -> int:
+        """The answer's limits stay in view, as in the terminal. Its other caveats are folded."""
+        notes = not_about(answer.caveats, Topic.CITATION, Topic.CREDIT, Topic.LIMIT)
         self.panels.append(
             {
                 "title": figure.title,
                 "lead": " ".join(filter(None, (*lead, figure.key))),
-                "spec": self._specifications.setdefault(spec, len(self._specifications)),
+                "spec": self._specification(figure),
                 "rows": [{k: v for k, v in r.items() if v is not None} for r in figure.dataset],
                 "columns": figure.columns,
+                "marks": figure.marks,
+                "limits": only_about(answer.caveats, Topic.LIMIT),
                 "origin": self.origin,
                 "citations": self.cite(answer.caveats),
                 "credits": only_about(answer.caveats, Topic.CREDIT),
-                "notes": [
-                    *not_about(answer.caveats, Topic.CITATION, Topic.CREDIT),
-                    f"In the warehouse: {answer.title}.",
-                ],
+                "notes": [*notes, f"In the warehouse: {answer.title}."],
                 **more,
             }
         )

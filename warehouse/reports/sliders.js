@@ -11,7 +11,7 @@ function movedTfr({ tfr, levers, groups }, positions) {
 function againstReplacement(tfr, replacement) {
   const gap = Math.abs(tfr - replacement).toFixed(2);
   const side = tfr > replacement ? "above" : "below";
-  return `${Number(gap) ? `${gap} ${side}` : "at"} replacement (${replacement})`;
+  return `, which is ${Number(gap) ? `${gap} ${side}` : "at"} replacement (${replacement})`;
 }
 
 // `moved` is given each new TFR. The command that gives the same figure goes in `command`.
@@ -21,11 +21,13 @@ function sliders(given, command, moved) {
   const [tfr, against, remarks] = [element("output", "tfr"), element("span"), element("p", "remark")];
   const controls = given.levers.map((lever) => {
     const { setting, step, values } = lever;
-    const input = element("input", { type: "range", name: setting, min: values[1], max: values.at(-1), step });
+    const input = element("input", { type: "range", name: setting, min: values[1], max: values[values.length - 1], step });
     input.setAttribute("aria-label", lever.name);
     input.addEventListener("input", () => {
-      positions[setting] = 1 + Math.round((input.valueAsNumber - values[1]) / step);
-      remember(setting, values[positions[setting]]);
+      // The step where the slider started stands for the survey's own value.
+      const at = (value) => 1 + Math.round((value - values[1]) / step);
+      positions[setting] = at(input.valueAsNumber) === at(values[0]) ? 0 : at(input.valueAsNumber);
+      remember(setting, positions[setting] ? values[positions[setting]] : "");
       update();
     });
     return { lever, input, text: element("span", "value") };
@@ -44,7 +46,7 @@ function sliders(given, command, moved) {
     const value = movedTfr(given, positions);
     tfr.textContent = value === null ? "none" : value.toFixed(2);
     against.textContent =
-      value === null ? "The model does not hold so far out." : againstReplacement(value, given.replacement);
+      value === null ? ": the model does not hold so far out." : againstReplacement(value, given.replacement);
     command.textContent = given.command + set.join("");
     moved(value);
   }
@@ -62,7 +64,7 @@ function sliders(given, command, moved) {
     "div",
     "sliders",
     ...controls.map(({ lever, input, text }) => element("label", "", lever.name, " ", text, input)),
-    element("p", "result", "TFR ", tfr, " ", against, reset),
+    element("p", "result", "TFR ", tfr, against, reset),
     remarks,
   );
 }

@@ -2,47 +2,21 @@
 
 from loaders.errors import WarehouseError
 from loaders.observations.names import listed
-from warehouse.answers import choice, request, trend
-from warehouse.questions.places import Country
-from warehouse.answers.request import Scope
 from warehouse.database.reading import Database, Row
-from warehouse.reports.maps.boundaries import Boundaries
+from warehouse.questions import trend
+from warehouse.questions.places import Country
+from warehouse.questions.trend.result import surveys
 from warehouse.reports import comparisons, future, levels, opening, past
-from warehouse.reports.panels import Chapter, Panels
+from warehouse.reports.explorer import explorer
+from warehouse.reports.maps.boundaries import Boundaries
+from warehouse.reports.panels import Chapter
 from warehouse.reports.region_maps import RegionMaps
-from warehouse.reports.subject import Subject
-
-_SURVEY_NAMES = {"DHS": "Demographic and Health Surveys", "MICS": "UNICEF's MICS surveys"}
+from warehouse.reports.subject import find_subject
 
 
-def _subject(
-    database: Database, country: Country, source: str | None, method: str | None
-) -> Subject:
-    source, method = (
-        request.named(database, "source", source),
-        request.named(database, "method", method),
-    )
-    if source or method:
-        known = database.records(
-            choice.Choice,
-            f"""select distinct source, method from {choice.RANKING}
-            where country_iso3 = $iso3 order by all""",
-            iso3=country.iso3,
-        )
-        choice.fitting(database, known, source, method, f"indices or a TFR for {country.name}")
-    surveys = database.rows(
-        """from intermediate.int_indicators
-        where country_iso3 = $iso3 and dimension = 'total' and is_in_series order by survey_year""",
-        iso3=country.iso3,
-    )
-    kinds = [_SURVEY_NAMES.get(row["survey_type"], "") for row in reversed(surveys)]
-    kinds = [kind or ("others" if any(kinds) else "national surveys") for kind in kinds]
-    kinds.sort(key=lambda kind: kind == "others")
-    return Subject(database, country, Panels(listed(kinds) or "as cited"), surveys, source, method)
-
-
-def _as_data(chapter: Chapter) -> Row:
-    return chapter._asdict() | {"slots": [s._asdict() for s in chapter.slots if s.choices]}
+def _as_data(chapter: Chapter, **more: object) -> Row:
+    slots = [slot._asdict() for slot in chapter.slots if slot.choices]
+    return chapter._asdict() | {"slots": slots} | more
 
 
 def contents(
@@ -53,18 +27,18 @@ def contents(
     boundaries: Boundaries | None,
 ) -> tuple[Row, list[str]]:
     """What the page holds, and what to tell whoever asked for it."""
-    subject = _subject(database, country, source, method)
+    subject = find_subject(database, country, source, method)
     regions = RegionMaps(database, country, boundaries)
-    course = trend.course(database, Scope(country), subject.source)
-    course = course or trend.course(database, Scope(country))
-    tfrs = [row for row in course.rows if row["survey_id"]] if course else []
-    (change, steps), indices = past.change(subject), past.indices(subject)
+    named = None if subject.selection.is_default else subject.selection.source
+    course = trend.course(database, subject.scope, named) or trend.course(database, subject.scope)
+    tfrs = surveys(course.result) if course else []
+    change, indices = past.change(subject), past.indices(subject)
     before = [
         levels.fertility(subject, course),
         levels.contraception(subject),
-        past.causes(subject, change, steps, indices),
+        past.causes(subject, change, indices),
     ]
-    specialists = [*past.checks(subject, indices), future.early_marriage(subject)]
+    specialists = [*past.checks(subject, change, indices), future.early_marriage(subject)]
     after = [
         comparisons.subgroups(subject, regions),
         future.what_would_move_it(subject),
@@ -77,8 +51,9 @@ def contents(
             "missing."
         )
     chapters = [*map(_as_data, before)]
-    if explorer := comparisons.explorer(subject):
-        chapters.append({"title": "Beside other countries", "explorer": explorer, "slots": []})
+    if world := explorer(subject):
+        others = Chapter("Beside other countries", "", [comparisons.pace(subject)])
+        chapters.append(_as_data(others, explorer=world))
     chapters += map(_as_data, after)
     warnings = list(dict.fromkeys([*database.warnings, *regions.warnings]))
     page = {

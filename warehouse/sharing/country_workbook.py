@@ -14,7 +14,8 @@ from warehouse.sharing.dictionary import ANALYTICS, Described, described_tables
 from warehouse.render.whole_files import staged
 
 _ORDER = (
-    *("survey_indicators", "changes", "subgroup_indicators", "subgroup_changes", "age_indicators"),
+    *("survey_indicators", "latest", "changes", "stall_periods", "subgroup_indicators"),
+    *("subgroup_changes", "age_indicators"),
     *("age_changes", "method_mix", "country_gaps", "country_years", "region_years", "provenance"),
 )
 # Every row of the workbook would repeat these. A citation is given once, with its source.
@@ -70,8 +71,13 @@ def _rows(
     order = [column.name for column in table.columns if column.is_key]
     if "survey_year" in names:
         order.insert(0, "survey_year")
+    relation = table.relation
+    if "subgroup" in names:
+        relation += " join analytics.subgroups using (dimension, subgroup)"
+        names.insert(names.index("subgroup") + 1, "sort_order")
+        order.insert(order.index("subgroup"), "sort_order")
     rows = database.connection.execute(
-        f"""select {", ".join(names)} from {table.relation}
+        f"""select {", ".join(names)} from {relation}
         where {key} = ? order by {", ".join(order)}""",
         [value],
     ).fetchall()
@@ -87,7 +93,7 @@ def write_country(database: Database, name: str, path: Path) -> Listing:
     meanings = {
         (column.name, column.description): None
         for name, (header, _) in sheets.items()
-        for column in tables[name].columns
+        for column in (*tables[name].columns, *tables["subgroups"].columns[2:])
         if column.name in header
     }
     sheets["columns"] = ["column", "meaning"], sorted(meanings)

@@ -29,9 +29,14 @@ class Described(NamedTuple):
     def relation(self) -> str:
         return f"{self.schema}.{self.name}"
 
+    @property
+    def short_name(self) -> str:
+        """Its name alone, unless that means a table of `main`."""
+        return self.relation if self.relation == f"{ANALYTICS}.countries" else self.name
+
 
 def described_tables(database: Database) -> list[Described]:
-    """Those of `analytics`, and then those of `main`. No two have one name."""
+    """Those of `analytics`, and then those of `main`. Both have a table `countries`."""
     rows = database.connection.execute(
         f"""select schema, table_name, table_description,
             column_name, data_type, is_key, description

@@ -1,6 +1,7 @@
 """Write the tables, or a blank input sheet, to files."""
 
 import os
+import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal
@@ -17,6 +18,14 @@ from warehouse.render.whole_files import staged
 Format = Literal["parquet", "csv", "xlsx"]
 _ALWAYS = ("sources", "data_dictionary")
 _EXCEL_ROWS = 1_048_575
+_README = """\
+Start in the folder analytics. It has one figure for each thing, from the merged record.
+Its analytics_dictionary describes every column there.
+
+The files beside this note have every source and method side by side, so choose one of each
+before you add anything up. The file data_dictionary describes them. Copies of the tables of
+analytics lie among them, for programs that look for them here.
+"""
 
 
 def _copy(database: Database, table: Described, kind: str, file: Path) -> None:
@@ -30,10 +39,34 @@ def _copy(database: Database, table: Described, kind: str, file: Path) -> None:
     database.connection.execute(f"copy ({query}) to {literal(file)} (format {kind})")
 
 
+def _in_folder(table: Described, kind: str) -> Path:
+    """Relative to the folder. A table whose name is taken goes only into its schema's."""
+    return Path(f"{table.short_name.replace('.', '/')}.{kind}")
+
+
+def _folder(
+    database: Database, tables: list[Described], kind: str, folder: Path, progress: Progress
+) -> None:
+    for done, table in enumerate(tables):
+        progress("Writing the tables", done, len(tables))
+        file = folder / _in_folder(table, kind)
+        file.parent.mkdir(exist_ok=True)
+        _copy(database, table, kind, file)
+
+
+def _set_analytics_apart(tables: list[Described], kind: str, folder: Path) -> None:
+    for table in tables:
+        if table.name == "analytics_dictionary" or table.schema == ANALYTICS:
+            file = folder / _in_folder(table, kind)
+            if file.parent == folder:
+                shutil.copyfile(file, folder / ANALYTICS / file.name)
+    (folder / "README.txt").write_text(_README, encoding="utf-8")
+
+
 def _chosen(database: Database, names: Sequence[str]) -> list[Described]:
     """The tables asked for, with the sources and the dictionaries that explain them."""
     known = described_tables(database)
-    by_name = {name: table for table in known for name in (table.name, table.relation)}
+    by_name = {name: table for table in known for name in (table.short_name, table.relation)}
     for name in names:
         if name not in by_name:
             raise WarehouseError(f"There is no table {name!r}.{suggestion(name, list(by_name))}")
@@ -41,7 +74,7 @@ def _chosen(database: Database, names: Sequence[str]) -> list[Described]:
     always = [by_name[name] for name in _ALWAYS]
     if any(table.schema == ANALYTICS for table in chosen):
         always.append(by_name["analytics_dictionary"])
-    return list({table.name: table for table in (*always, *chosen)}.values())
+    return list({table.relation: table for table in (*always, *chosen)}.values())
 
 
 def _workbook(
@@ -62,7 +95,7 @@ def _workbook(
         bold = book.add_format({"bold": True})
         for done, table in enumerate(tables):
             progress("Writing the workbook", done, len(counts))
-            sheet = book.add_worksheet(table.name)
+            sheet = book.add_worksheet(table.short_name)
             # Left to itself, the library takes some texts for formulas or links.
             sheet.add_write_handler(str, lambda own, *cell: own.write_string(*cell))
             cursor = database.connection.execute(f"from {table.relation}")
@@ -73,7 +106,7 @@ def _workbook(
             for number, row in enumerate(iter(cursor.fetchone, None), 1):
                 sheet.write_row(number, 0, row)
             sheet.freeze_panes(1, 0)
-            sheet.autofilter(0, 0, counts[table.name], len(names) - 1)
+            sheet.autofilter(0, 0, counts[table.short_name], len(names) - 1)
 
 
 def export(
@@ -107,18 +140,18 @@ def export(
 
             return write_country(database, country, target)
         chosen = _chosen(database, tables)
-        counts = {t.name: database.value(f"select count(*) from {t.relation}") for t in chosen}
+        counts = {t.short_name: database.value(f"select count(*) from {t.relation}") for t in chosen}
         if kind == "xlsx":
             file = target if suffix == kind else target / "warehouse.xlsx"
             files = dict.fromkeys(counts, file)
             with staged(file, database) as folder:
                 _workbook(database, chosen, counts, folder / file.name, progress)
         else:
-            files = {name: target / f"{name}.{kind}" for name in counts}
+            files = {table.short_name: target / _in_folder(table, kind) for table in chosen}
             with staged(files["sources"], database) as folder:
-                for done, table in enumerate(chosen):
-                    progress("Writing the tables", done, len(chosen))
-                    _copy(database, table, kind, folder / files[table.name].name)
+                _folder(database, chosen, kind, folder, progress)
+                if not tables:
+                    _set_analytics_apart(chosen, kind, folder)
         rows = [{"table": t, "rows": counts[t], "file": str(files[t])} for t in counts]
         return listing(rows, notes=database.warnings)
 

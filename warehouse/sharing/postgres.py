@@ -25,9 +25,18 @@ if TYPE_CHECKING:
 
 # A table is ours if its key has this name.
 _KEY_SUFFIX = "_warehouse_key"
-_REFERENCES = {"country_iso3": "countries", "survey_id": "surveys"}
-# `analytics` is a star around `survey_indicators`: each table has one key to it, so no loop forms.
-_HUB, _SPOKES = "survey_indicators", ("survey_id", "to_survey_id")
+# For each schema, the tables that others refer to, and their keys. A dbt test covers each key.
+_REFERRED_TO = {
+    "main": {"countries": ("country_iso3",), "surveys": ("survey_id",)},
+    ANALYTICS: {
+        "countries": ("country_iso3",),
+        "subgroups": ("dimension", "subgroup"),
+        "contraceptives": ("contraceptive",),
+        "indicators": ("indicator",),
+    },
+}
+# Release 0.3 made keys to this table, which a survey that has only subgroups breaks.
+_FORMER_HUB = "survey_indicators"
 _TYPES = {"DOUBLE": "double precision", "VARCHAR": "text"}
 _LONGEST_NAME = 63
 # A primary key cannot hold nulls, such as the age of a measure that has none.
@@ -124,14 +133,25 @@ def _shape(connection: "Connection", schema: str, table: Described, has: set[str
     connection.execute(";".join(comments))
 
 
+def _foreign_keys(connection: "Connection", schema: str, table: Described) -> dict[str, str]:
+    """The name of each, by the table that it refers to."""
+    found = connection.execute(
+        """select relname, conname from pg_constraint join pg_class on confrelid = pg_class.oid
+        where conrelid = %s::regclass""",
+        (_name(schema, table.name),),
+    )
+    return dict(found.fetchall())
+
+
 def _link(connection: "Connection", schema: str, table: Described) -> None:
     """Foreign keys, from which BI tools learn their joins."""
-    references = dict.fromkeys(_SPOKES, _HUB) if table.schema == ANALYTICS else _REFERENCES
-    for column in table.columns:
-        if references.get(column.name, table.name) != table.name and table.name not in _UNLINKED:
+    linked = {table.name, *_foreign_keys(connection, schema, table)}
+    columns = {column.name for column in table.columns}
+    for other, key in _REFERRED_TO[table.schema].items():
+        if other not in linked and columns.issuperset(key) and table.name not in _UNLINKED:
             connection.execute(
-                f"alter table {_name(schema, table.name)} add foreign key ({column.name}) "
-                f"references {_name(schema, references[column.name])} deferrable initially deferred"
+                f"alter table {_name(schema, table.name)} add foreign key ({', '.join(key)}) "
+                f"references {_name(schema, other)} deferrable initially deferred"
             )
 
 
@@ -166,6 +186,8 @@ def _replace_all(
     connection.execute("set constraints all deferred")
     for table in tables:
         _shape(connection, schema, table, existing.get(table.name))
+        if former := _foreign_keys(connection, schema, table).get(_FORMER_HUB):
+            connection.execute(f"alter table {_name(schema, table.name)} drop constraint {_name(former)}")
     rows = []
     for done, table in enumerate(tables):
         progress(f"Copying the tables of {schema}", done, len(tables))
@@ -173,8 +195,7 @@ def _replace_all(
         rows.append({"schema": schema, "table": table.name, "rows": count})
     connection.execute("set constraints all immediate")
     for table in tables:
-        if table.name not in existing:
-            _link(connection, schema, table)
+        _link(connection, schema, table)
         connection.execute(f"analyze {_name(schema, table.name)}")
     return rows
 

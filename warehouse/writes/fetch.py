@@ -12,6 +12,8 @@ from warehouse.database.reading import Location, database_path, require
 from warehouse.writes.build import summary
 from warehouse.writes.recording import recording
 
+_RESUMES = "Nothing was stored. The same command resumes from what has arrived."
+
 
 def _fetch_population(
     codes: list[str] | None, url: str | None, build: bool, db: Location, progress: Progress
@@ -20,15 +22,15 @@ def _fetch_population(
     from loaders.cells.web import Unreachable
     from loaders.observations.countries import DHS_CODE_BY_ISO3
 
-    # Ondo State has a DHS code, and is no country.
-    countries = set(codes or set(DHS_CODE_BY_ISO3) - {"XOS"})
+    # Ondo State and the model survey have DHS codes, and are no countries.
+    countries = set(codes or set(DHS_CODE_BY_ISO3) - {"XOS", "ZZZ"})
     base = url or os.environ.get("WAREHOUSE_POPULATION_URL")
     try:
         batches = download(countries, base, cache_folder() / "population", progress)
     except Unreachable as error:
         raise WarehouseError(
-            f"{error}\nWithout a network, download the UN's files elsewhere, and run `warehouse "
-            "load FILE`."
+            f"{error}\n{_RESUMES} Without a network, download the UN's files elsewhere, and run "
+            "`warehouse load FILE`."
         ) from None
     subject = f"the population of {listed(sorted(countries), 4)}"
     with recording(db, progress, "fetch", subject, build=build) as opened:
@@ -45,6 +47,7 @@ def _fetch_population(
 def fetch(
     *countries: str,
     all_countries: bool = False,
+    national: bool = False,
     api_url: str | None = None,
     skip_failed: bool = False,
     population: bool = False,
@@ -55,11 +58,12 @@ def fetch(
 ) -> Listing:
     """Download every survey of some countries from the DHS Program API into the source `dhs`.
 
+    With `national`, only their national figures, in a few requests.
     With `population`, download the UN's figures for `plan` into the source `un_wpp`.
     """
     from loaders.cells.web import Unreachable
     from loaders.dhs.api import API_URL, Api
-    from loaders.dhs.fetch import Download
+    from loaders.dhs.fetch import Download, NationalDownload
     from loaders.observations.countries import find_country, join_names
 
     if bool(countries) == all_countries:
@@ -68,20 +72,22 @@ def fetch(
     path = database_path(db).resolve()
     if path.exists():  # Find out before the download, not after.
         require(db)
+    if population and national:
+        raise WarehouseError("--national is of surveys. Leave it out with --population.")
     if population:
         return _fetch_population(codes, population_url, build, db, progress)
     if population_url:
         raise WarehouseError("--population-url goes with --population.")
     api = Api(api_url or os.environ.get("WAREHOUSE_API_URL") or API_URL)
     key = hashlib.sha256(os.fsencode(path)).hexdigest()[:12]
-    download = Download(api, cache_folder() / f"fetch-{key}")
+    download = (NationalDownload if national else Download)(api, cache_folder() / f"fetch-{key}")
     try:
         progress("Listing surveys", 0, 0)
         download.get(download.list_surveys(codes), progress)
     except Unreachable as error:
         raise WarehouseError(
-            f"{error}\nWithout a network, download the figures elsewhere, from STATcompiler, HDX "
-            "or the API, and run `warehouse load FILE`."
+            f"{error}\n{_RESUMES} Without a network, download the figures elsewhere, from "
+            "STATcompiler, HDX or the API, and run `warehouse load FILE`."
         ) from None
     finally:
         api.close()
@@ -90,11 +96,11 @@ def fetch(
         raise WarehouseError("\n".join([*failures, "No figures arrived. Nothing was stored."]))
     if failures and not skip_failed:
         advice = (
-            "Nothing was stored. Run the command again to ask only for these surveys, or add "
+            "Nothing was stored. Run the command again to ask only for these, or add "
             f"--skip-failed to store the {len(download.arrived)} that arrived."
         )
         raise WarehouseError("\n".join([*failures, advice]))
-    subject = listed(codes or ["every country"], 4)
+    subject = listed(codes or ["every country"], 4) + (", national figures" if national else "")
     with recording(db, progress, "fetch", subject, build=build) as opened:
         from loaders.dhs.indicators import SOURCE
         from loaders.store.writer import write
@@ -105,7 +111,10 @@ def fetch(
             stored.append(write(opened.connection, batch, SOURCE))
     if not failures:
         download.discard()
-    empty = [f"{survey} has none of the indicators." for survey in sorted(download.empty)]
+    empty = []
+    if download.empty:
+        has = "have" if download.empty[1:] else "has"
+        empty = [f"{listed(sorted(download.empty), 6)} {has} none of the indicators."]
     skipped = [f"Skipped {failure}" for failure in failures]
     answer = summary(stored, opened.outcome, [*empty, *skipped])
     answer.caveats.append(f"Cite as: {batch.origin.citation}")

@@ -5,6 +5,7 @@ import datetime
 import io
 import os
 import re
+import sys
 import zipfile
 
 import pytest
@@ -240,7 +241,8 @@ def test_limits_refuse_under_a_cap_on_memory_and_processor_time(tmp_path):
     os.truncate(tmp_path / "bytes", limits.TEXT_BYTES + 1)
 
     def cap():
-        resource.setrlimit(resource.RLIMIT_DATA, (1_500 * limits.MB,) * 2)
+        if sys.platform == "linux":  # macOS rejects this limit.
+            resource.setrlimit(resource.RLIMIT_DATA, (1_500 * limits.MB,) * 2)
         resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
 
     # Each thread of a library reserves memory, and their number varies with the machine.

@@ -1,6 +1,6 @@
 """Split the gap between two countries, as a period of one step."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from statistics import median
 from typing import NamedTuple
@@ -76,7 +76,9 @@ def gap_as_given(
             mine / theirs,
             other.evidence(index) == Evidence.ESTIMATE,
             own.evidence(index) == Evidence.ESTIMATE,
-            own.evidence(index) == other.evidence(index) == Evidence.ASSUMED,
+            own.evidence(index) == other.evidence(index) == Evidence.ASSUMED
+            # A method with no index of sterility has 1 in its place.
+            or (index not in DETERMINANTS and mine == theirs == 1),
         )
         for index in _FACTORS
         if (mine := own.figure(index)) and (theirs := other.figure(index))
@@ -90,11 +92,10 @@ def gap_as_given(
 
 def gap_to_median(own: Peer, others: Sequence[Peer]) -> Gap | None:
     """To a country with the median of each figure that most of the others have."""
-    medians: Mapping[str, float | None] = {
-        name: median(values) if 2 * len(values) > len(others) else None
-        for name in (*_FACTORS, "tfr_observed", "tfr_predicted")
-        for values in [[value for peer in others if (value := peer.figure(name))]]
-    }
+    medians: dict[str, float | None] = {}
+    for name in (*_FACTORS, "tfr_observed", "tfr_predicted"):
+        values = [value for peer in others if (value := peer.figure(name))]
+        medians[name] = median(values) if 2 * len(values) > len(others) else None
     is_assumed = 2 * sum(peer.is_abortion_assumed for peer in others) > len(others)
     middle = replace(own, is_abortion_assumed=is_assumed, **medians)  # type: ignore[arg-type]
     if own.is_abortion_assumed != is_assumed:

@@ -1,5 +1,6 @@
 """Why fertility changed between two surveys."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from loaders.errors import WarehouseError
@@ -7,12 +8,12 @@ from warehouse.database.reading import Database, Location, reading
 from warehouse.questions.decompose.direct import with_pairs
 from warehouse.questions.decompose.query import VIEW, Decomposer, Decomposition
 from warehouse.questions.decompose.result import Basis
-from warehouse.questions.decompose.surveys import Span
-from warehouse.questions.scope import among, find_scope, find_surveys
+from warehouse.questions.decompose.surveys import Pair, Span
+from warehouse.questions.scope import among, find_scope
 from warehouse.questions.selection import Selection, choice_notes, select
 from warehouse.render.answer import Answer
 
-__all__ = ["VIEW", "decompose", "decomposition"]
+__all__ = ["VIEW", "decompose", "decomposition", "is_chained_best"]
 
 
 def _check_order(database: Database, span: Span, start: object, end: object) -> None:
@@ -20,6 +21,11 @@ def _check_order(database: Database, span: Span, start: object, end: object) -> 
         year = f"select min(survey_year) from populations where {among('$ids', 'survey_id')}"
         if database.value(year, ids=span.starts) >= database.value(year, ids=span.ends):
             raise WarehouseError(f"--from {start} must be earlier than --to {end}.")
+
+
+def is_chained_best(decomposer: Decomposer, pairs: Sequence[Pair]) -> bool:
+    """The merged record's steps answer if they can split any of the change."""
+    return any(decomposer.chains.change(pair).split.determinants for pair in pairs)
 
 
 def decomposition(
@@ -31,7 +37,7 @@ def decomposition(
         merged = selection.merged
         decomposer = Decomposer(database, span, merged)
         pairs = decomposer.chains.pairs(span)
-        is_split = any(decomposer.chains.change(pair).split.determinants for pair in pairs)
+        is_split = is_chained_best(decomposer, pairs)
         others = [one for one in known if not one.is_merged]
         if is_split or (pairs and not any(map(selection.allows, others))):
             answer = decomposer.chained(pairs, is_exact)
@@ -77,8 +83,8 @@ def decompose(
         if country is None:
             raise WarehouseError("Name a country, or an area with --region.")
         scope = find_scope(database, country, by)
-        starts, ends = (find_surveys(database, scope.country, text) for text in (start, end))
-        span = Span(scope.country, scope.dimension, starts, ends, basis)
+        span = Span.between(database, scope.country, start, end)
+        span = span._replace(dimension=scope.dimension, basis=basis)
         _check_order(database, span, start, end)
         if ages:
             from warehouse.questions.ages import by_age

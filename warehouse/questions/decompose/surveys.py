@@ -6,6 +6,7 @@ from warehouse.database.reading import Database
 from warehouse.questions.decompose.result import Basis, End, Series
 from warehouse.questions.parts import DETERMINANTS
 from warehouse.questions.places import Country
+from warehouse.questions.scope import find_surveys
 from warehouse.questions.selection import Choice
 
 
@@ -17,6 +18,13 @@ class Span(NamedTuple):
     starts: list[str] | None = None
     ends: list[str] | None = None
     basis: Basis | None = None
+
+    @classmethod
+    def between(
+        cls, database: Database, country: Country, start: str | int | None, end: str | int | None
+    ) -> "Span":
+        starts, ends = (find_surveys(database, country, text) for text in (start, end))
+        return cls(country, starts=starts, ends=ends)
 
     @property
     def has_steps(self) -> bool:

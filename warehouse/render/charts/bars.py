@@ -44,12 +44,15 @@ def notes_on(labels: Sequence[str], has_intervals: bool) -> str:
     return "; ".join(filter(None, (intervals, key_to_marks(labels))))
 
 
+def bar_notes(rows: list[Row]) -> str:
+    return notes_on([row["_label"] for row in rows], any(row.get("Low") for row in rows))
+
+
 def bar_figure(
     title: str, rows: list[Row], key: str = "", level: tuple[float, str] | None = None
 ) -> Figure:
     rows = named(rows, "Part")
-    notes = notes_on([row["_label"] for row in rows], any(row.get("Low") for row in rows))
-    return Figure(title, rows, marks.bars(rows, marks.BIRTHS, level), key, notes)
+    return Figure(title, rows, marks.bars(rows, marks.BIRTHS, level), key, bar_notes(rows))
 
 
 def stacked(rows: list[Row], column: str, spec: str) -> list[Row]:

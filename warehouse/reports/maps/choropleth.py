@@ -1,6 +1,6 @@
 """A map coloured by one measure. Darker is higher, in greyscale too."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import altair as alt
 
@@ -11,14 +11,14 @@ from warehouse.reports.maps.shapes import Flat
 
 # Each column of `indices` that can be mapped: its name, and its decimals.
 MEASURES = {
-    "tfr_observed": ("Total fertility rate", 1),
+    "tfr_observed": ("Total fertility rate (births per woman)", 1),
     "cpr_percent": ("Contraceptive use (%)", 1),
     "cm": ("Index of marriage", 3),
     "cc": ("Index of contraception", 3),
     "ca": ("Index of abortion", 3),
     "ci": ("Index of infecundability", 3),
     "infecundability_months": ("Infecundability (months)", 1),
-    "tfr_predicted": ("Predicted fertility", 2),
+    "tfr_predicted": ("Predicted fertility (births per woman)", 2),
 }
 _WHITE = "#FFFFFF"
 _TYPE: dict[str, Any] = {"dy": -6, "fontSize": 11, "lineHeight": 12, "strokeJoin": "round"}
@@ -27,8 +27,11 @@ _MOST_LABELS = 14
 _LABEL_WIDTH, _LABEL_HEIGHT = 140, 52
 
 
-def is_known(row: Row, column: str) -> bool:
-    return row[column] is not None and not (column == "ca" and row["is_abortion_assumed"])
+class Area(NamedTuple):
+    name: str
+    value: float | None
+    # The key of its shape, or '' if it has none.
+    shape: str
 
 
 def _labels(flat: Flat, keys: list[str]) -> dict[str, Row]:
@@ -49,17 +52,17 @@ def _labels(flat: Flat, keys: list[str]) -> dict[str, Row]:
     return placed
 
 
-def choropleth(title: str, rows: list[Row], column: str, flat: Flat, shapes: str) -> Figure:
-    """Each row has `_shape`, `_name` and the measure. `shapes` names the dataset of features."""
+def choropleth(title: str, areas: list[Area], column: str, flat: Flat, shapes: str) -> Figure:
+    """`shapes` names the dataset of features."""
     field, decimals = MEASURES[column]
-    keys = [row["_shape"] for row in rows]
-    places = _labels(flat, keys) if len(rows) <= _MOST_LABELS else {}
-    rows = [
-        row | at | {"_label": [row["_name"], f"{row[field]:.{decimals}f}"]}
-        if (at := places.get(row["_shape"]))
-        else row
-        for row in rows
-    ]
+    places = _labels(flat, [area.shape for area in areas]) if len(areas) <= _MOST_LABELS else {}
+    rows = []
+    for name, value, shape in areas:
+        row: Row = {"Region": name, field: value, "_shape": shape}
+        if shape in places:
+            figure = "no figure" if value is None else f"{value:.{decimals}f}"
+            row |= places[shape] | {"_label": [name, figure]}
+        rows.append(row)
     outlines = alt.NamedData(shapes)
     legend = alt.Legend(
         title=field, direction="horizontal", gradientLength=180, tickCount=4, padding=12, offset=0
@@ -71,7 +74,8 @@ def choropleth(title: str, rows: list[Row], column: str, flat: Flat, shapes: str
     )
 
     def ink(on_pale: str, on_dark: str) -> alt.ExprRef:
-        is_pale = f"datum._is_beside || luminance(scale('color', datum['{field}'])) > 0.25"
+        value = f"datum['{field}']"
+        is_pale = f"datum._is_beside || !isValid({value}) || luminance(scale('color', {value})) > 0.25"
         return alt.ExprRef(f"{is_pale} ? '{on_pale}' : '{on_dark}'")
 
     chart = alt.layer(
