@@ -165,7 +165,12 @@ class Client:
                 if not response.is_success:
                     raise _failure(response)
                 yield response
-        except (httpx.ConnectError, httpx.ConnectTimeout, httpx.ProxyError, socksio.SOCKSError) as error:
+        except (
+            httpx.ConnectError,
+            httpx.ConnectTimeout,
+            httpx.ProxyError,
+            socksio.SOCKSError,
+        ) as error:
             raise self._not_connected(error) from None
         except httpx.UnsupportedProtocol:
             raise ApiError("The address must start with http:// or https://.") from None

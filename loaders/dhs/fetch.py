@@ -125,7 +125,9 @@ class Download:
         except WarehouseError as error:
             self.failed[part] = str(error)
 
-    def _each(self, get: Callable[[str], None], parts: Sequence[str], step: str, report: Report) -> None:
+    def _each(
+        self, get: Callable[[str], None], parts: Sequence[str], step: str, report: Report
+    ) -> None:
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             # Unlike an executor's threads, these do not make Ctrl-C wait for a slow reply.
@@ -142,7 +144,9 @@ class Download:
 
     def batches(self) -> Iterator[Batch]:
         for survey_id in sorted(self.arrived):
-            yield self._batch(survey_id, f"surveyIds={survey_id}&breakdown=all", self._survey(survey_id))
+            yield self._batch(
+                survey_id, f"surveyIds={survey_id}&breakdown=all", self._survey(survey_id)
+            )
 
     def discard(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)

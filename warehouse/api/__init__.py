@@ -6,19 +6,19 @@ from functools import wraps
 from typing import TYPE_CHECKING, Any, ParamSpec
 
 from loaders.errors import WarehouseError
+from warehouse.api import papers
+from warehouse.api.arguments import checked
 from warehouse.questions import listings, own_sql
-from warehouse.questions.verify import verify as _verify
-from warehouse.render.answer import Answer
 from warehouse.questions.compare import compare as _compare
 from warehouse.questions.decompose import decompose as _decompose
 from warehouse.questions.show import show as _show
 from warehouse.questions.target import target as _target
 from warehouse.questions.trend import trend as _trend
-from warehouse.api import papers
-from warehouse.api.arguments import checked
+from warehouse.questions.verify import verify as _verify
+from warehouse.render.answer import Answer
+from warehouse.reports import report as _report
 from warehouse.sharing import exports, postgres
 from warehouse.sharing.boards import boards as _boards
-from warehouse.reports import report as _report
 from warehouse.writes import history as writes
 from warehouse.writes import methods as own_methods
 from warehouse.writes import plans, sources

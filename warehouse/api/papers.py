@@ -40,7 +40,9 @@ def _answer(frame: "pd.DataFrame") -> Iterator[Answer[Any]]:
     except (KeyError, TypeError, ValueError, AttributeError, AssertionError):
         if not (lacking := [repr(name) for name in had if name not in frame.columns]):
             raise
-        raise BadValue(f"The frame lacks {listed(lacking, 5)}, which its question gave it.") from None
+        raise BadValue(
+            f"The frame lacks {listed(lacking, 5)}, which its question gave it."
+        ) from None
 
 
 def chart(frame: "pd.DataFrame") -> "alt.LayerChart":

@@ -7,10 +7,10 @@ import click
 
 import warehouse
 from loaders.observations.names import fold, listed
-from warehouse.render.answer import Listing, listing
 from warehouse.cli import options
 from warehouse.cli.application import app
 from warehouse.cli.terminal import progress, say, tell
+from warehouse.render.answer import Listing
 
 
 def _say_written(answer: Listing, where: str) -> None:

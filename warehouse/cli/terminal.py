@@ -16,13 +16,13 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from warehouse.render.answer import Answer, ShortAnswer
-from warehouse.render.topics import Sentence, Topic, not_about
 from warehouse.database.progress import Progress
+from warehouse.render.answer import Answer, ShortAnswer
 from warehouse.render.paper_tables import for_paper
 from warehouse.render.spreadsheet_text import guarded
 from warehouse.render.table import Table, Whole
 from warehouse.render.text_tables import text_lines
+from warehouse.render.topics import Sentence, Topic, not_about
 
 if TYPE_CHECKING:
     import rich.progress

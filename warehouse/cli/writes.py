@@ -9,11 +9,11 @@ import click
 import warehouse
 from loaders.observations.names import listed, shell_word
 from loaders.observations.options import AbortionEstimator, DurationEstimator
-from warehouse.render.answer import Listing, listing
 from warehouse.cli import options
 from warehouse.cli.application import app
 from warehouse.cli.terminal import present, progress, say, tell
 from warehouse.database.reading import Row, database_path
+from warehouse.render.answer import Listing
 
 _no_build = click.option(
     "--no-build",

@@ -66,7 +66,9 @@ def _refuse_code(connection: sa.Connection) -> None:
     ).all()
     builtin = {name.lower() for name, is_internal in functions if is_internal}
     found = [f"view store.{name}" for name in values(connection, views)]
-    found += [f"macro {name}" for name, internal in functions if not internal and name.lower() in builtin]
+    found += [
+        f"macro {name}" for name, internal in functions if not internal and name.lower() in builtin
+    ]
     if found:
         raise WarehouseError(
             f"The database has a {found[0]}, which a write would run in place of ours or DuckDB's. "

@@ -122,7 +122,9 @@ VIEW = View[list[AgeChange]]("ages", as_rows, reader(AgeChange), _tables, _figur
 
 def by_age(database: Database, span: Span, selection: Selection) -> Answer[list[AgeChange]]:
     if span.dimension != "total" or span.basis == "predicted":
-        raise WarehouseError("--ages is of the nation's observed rates. Leave out --by and --basis.")
+        raise WarehouseError(
+            "--ages is of the nation's observed rates. Leave out --by and --basis."
+        )
     source, country = selection.source or selection.merged.source, span.country
     ages = database.records(
         AgeChange,

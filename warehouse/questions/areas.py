@@ -118,7 +118,11 @@ def fullest(paces: Sequence[Pace]) -> Decade:
     """The decade to speak of: the country's own if it has any, with the most countries."""
     return max(
         _decades(paces),
-        key=lambda d: (_any(d).country_births_per_decade is not None, _any(d).countries, _any(d).decade),
+        key=lambda d: (
+            _any(d).country_births_per_decade is not None,
+            _any(d).countries,
+            _any(d).decade,
+        ),
     )
 
 
@@ -128,7 +132,9 @@ def _findings(paces: Sequence[Pace]) -> list[str]:
     causes = [pace.part for name, pace in decade.items() if name in CAUSES]
     split = Split(total.part, causes, decade[Component.UNEXPLAINED].part)
     where = "" if total.area == "All countries" else f" of {total.area}"
-    women = f", with {total.women_percent:.0f}% of its women" if total.women_percent and where else ""
+    women = (
+        f", with {total.women_percent:.0f}% of its women" if total.women_percent and where else ""
+    )
     findings = [
         f"In the {total.decade}s, in {total.countries} countries{where}{women}, the TFR "
         f"{_pace(total.births_per_decade)}. {explanation(split, 'change')}"
@@ -156,7 +162,9 @@ def _cell(name: Component, line: _Line) -> str:
         return "" if line.kind == "margin" else NOT_KNOWN
     if line.kind == "margin":
         return margin(pace.standard_error)
-    return signed((pace.births_per_decade if line.kind == "area" else pace.country_births_per_decade) or 0)
+    return signed(
+        (pace.births_per_decade if line.kind == "area" else pace.country_births_per_decade) or 0
+    )
 
 
 def _who(line: _Line) -> str:
@@ -171,7 +179,9 @@ def _tables(paces: list[Pace], is_short: bool) -> Iterator[Table]:
         if _any(decade).country_births_per_decade is not None:
             lines.append(_Line(decade, "country"))
     columns: list[Column[_Line]] = [
-        Column("Decade", lambda line: f"{_any(line.decade).decade}s" if line.kind == "area" else ""),
+        Column(
+            "Decade", lambda line: f"{_any(line.decade).decade}s" if line.kind == "area" else ""
+        ),
         Column("Of", _who),
         *(Column(name.short_label, partial(_cell, name)) for name in Component),
     ]
@@ -189,14 +199,20 @@ def _figure(paces: list[Pace]) -> "Figure":
         if pace.component != Component.TOTAL:
             part = {"Part": Component(pace.component).label}
             dots.append(
-                {"Of": f"{pace.decade}s, {pace.countries} countries", **part, field: pace.births_per_decade}
+                {
+                    "Of": f"{pace.decade}s, {pace.countries} countries",
+                    **part,
+                    field: pace.births_per_decade,
+                }
                 | bounds(pace.births_per_decade, pace.standard_error)
             )
             if pace.country_births_per_decade is not None:
                 own = {"Of": f"{pace.decade}s, {pace.country}", "_own": True}
                 dots.append(own | part | {field: pace.country_births_per_decade})
     dots = parted(named(dots, "Of"), "Part")
-    title = f"The pace of change by cause: {listed(filter(None, (paces[0].country, paces[0].area)))}"
+    title = (
+        f"The pace of change by cause: {listed(filter(None, (paces[0].country, paces[0].area)))}"
+    )
     chart = marks.dots(dots, field, "Change in births per woman in ten years")
     return Figure(title, dots, chart, marks=notes_on([], True))
 
@@ -214,7 +230,7 @@ def pace_of(database: Database, region: str, country: str | None) -> Answer[list
         areas = database.column("select distinct area from questions.area_members order by 1")
         raise WarehouseError(f"{area} is not an area here. These are: {', '.join(areas)}.")
     if own and own.iso3 not in members:
-        raise WarehouseError(f"{own.name} is not in {area}. Try --region \"{own.world_region}\".")
+        raise WarehouseError(f'{own.name} is not in {area}. Try --region "{own.world_region}".')
     paces = read_paces(database, area, own and own.iso3, own and own.name)
     loaded = coverage(database, area)
     if not paces:
@@ -228,7 +244,9 @@ def pace_of(database: Database, region: str, country: str | None) -> Answer[list
         area=area,
     )
     caveats = [
-        limit("Countries are not weighted by size. A cause that few know is in the unexplained part."),
+        limit(
+            "Countries are not weighted by size. A cause that few know is in the unexplained part."
+        ),
         loaded.sentence(area),
         detail(f"A margin is {INTERVAL_WIDTH} standard errors, from how the countries differ."),
         *citations(database, ids, caveats=False),

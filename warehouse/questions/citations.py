@@ -67,7 +67,9 @@ class Citations:
         if disputes := [str(one) for one in self._disputes if one.population_id in ids]:
             doubts.append(f"Disputed: {listed(disputes, 2)}.")
         if labels := [label for one, label in self._overlapping if one in ids]:
-            doubts.append(f"The regions of {listed(labels)} may be of more than one set, and overlap.")
+            doubts.append(
+                f"The regions of {listed(labels)} may be of more than one set, and overlap."
+            )
         return list(map(limit, doubts))
 
     def of(self, populations: Iterable[int], caveats: bool = True) -> list[str]:
@@ -75,7 +77,9 @@ class Citations:
         loads = [load for load in self._loads if load.population_id in ids]
         # A source's caveat is about that source alone, and the merged record may have mended it.
         limits = dict.fromkeys(
-            f"Of source {load.source} alone: {load.caveat}" if load.is_merged else limit(load.caveat)
+            f"Of source {load.source} alone: {load.caveat}"
+            if load.is_merged
+            else limit(load.caveat)
             for load in loads
             if load.caveat and caveats
         )

@@ -55,10 +55,14 @@ def _tables(supplies: list[Supply], is_short: bool) -> Iterator[Table]:
         for supply in supplies:
             if (count := getattr(supply, figure)) is not None:
                 unit = f" ({supply.unit})" if figure == "commodities" else ""
-                thousands[contraceptive_name(supply.contraceptive) + unit][supply.year] = count / 1000
+                thousands[contraceptive_name(supply.contraceptive) + unit][supply.year] = (
+                    count / 1000
+                )
         largest = max((count for own in thousands.values() for count in own.values()), default=0)
         spec = ",.0f" if largest >= 500 else ".1f"
-        cells = [[name, *(number(own.get(y), spec) for y in years)] for name, own in thousands.items()]
+        cells = [
+            [name, *(number(own.get(y), spec) for y in years)] for name, own in thousands.items()
+        ]
         if cells:
             yield Table(f"{title}, in thousands", ["Contraceptive", *map(str, years)], cells)
 
@@ -70,7 +74,11 @@ def _figure(supplies: list[Supply]) -> "Figure":
     unit, size = count_unit(max(supply.users for supply in supplies))
     field = f"Users ({unit})"
     points = [
-        {"Contraceptive": contraceptive_name(s.contraceptive), "Year": s.year, field: s.users / size}
+        {
+            "Contraceptive": contraceptive_name(s.contraceptive),
+            "Year": s.year,
+            field: s.users / size,
+        }
         for s in sorted(supplies, key=lambda supply: (supply.year, -supply.users))
     ]
     points = named(points, "Contraceptive")

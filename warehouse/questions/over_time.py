@@ -171,7 +171,9 @@ def countries(database: Database, names: Sequence[str], measure: str) -> Answer[
     if lacking:
         caveats.append(limit(f"No survey of {lacking} has this figure."))
     if len(shown) > 1 and measure in (*DETERMINANTS, "tfr_predicted"):
-        caveats.append(limit("Countries may reach an index by different routes: compare its change."))
+        caveats.append(
+            limit("Countries may reach an index by different routes: compare its change.")
+        )
     if measure == "tfr_predicted":
         caveats.append(limit("A prediction drops in the year from which abortion is known."))
     caveats += citations(database, filter(None, (y.population_id for y in years)), caveats=False)

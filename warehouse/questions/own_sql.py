@@ -6,8 +6,8 @@ from itertools import compress
 import duckdb
 
 from loaders.errors import WarehouseError
-from warehouse.render.answer import Listing, listing
 from warehouse.database.reading import Location, reading
+from warehouse.render.answer import Listing, listing
 
 _NUMERIC = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\)")
 

@@ -192,7 +192,9 @@ def explanation(split: Split, what: str) -> str:
         sentences.append(_main_sentence(split, main))
     elif split.ranked:
         sentences.append(_without_main_cause(split, what))
-    return " ".join([*sentences, *_shorter_parts(split), *_unclear_parts(split), *_rest(split, what)])
+    return " ".join(
+        [*sentences, *_shorter_parts(split), *_unclear_parts(split), *_rest(split, what)]
+    )
 
 
 def not_known(lacking: Sequence[Component], is_dhs: bool) -> str:
@@ -203,5 +205,7 @@ def not_known(lacking: Sequence[Component], is_dhs: bool) -> str:
     if unloaded:
         clauses.append(f"{listed(unloaded)} {is_or_are(unloaded)} not loaded")
     if unmeasured:
-        clauses.append(f"{listed(unmeasured)} {'was' if len(unmeasured) == 1 else 'were'} not measured")
+        clauses.append(
+            f"{listed(unmeasured)} {'was' if len(unmeasured) == 1 else 'were'} not measured"
+        )
     return capitalised(", and ".join(clauses))

@@ -50,5 +50,7 @@ def pace(subject: Subject) -> Slot:
             answer = areas.pace_of(subject.database, area, subject.country.iso3)
         except WarehouseError:
             continue
-        return only(subject.panels.add(answer.figure(), answer, plain(answer), origin="national surveys"))
+        return only(
+            subject.panels.add(answer.figure(), answer, plain(answer), origin="national surveys")
+        )
     return Slot([])

@@ -15,7 +15,9 @@ from warehouse.reports.subject import Subject
 _MOST_NEIGHBOURS, _MOST_ALIKE = 3, 2
 # A country is alike if its TFR was within this many births.
 _ALIKE_TFR = 0.5
-_OTHERS = "country_iso3 != $iso3 and country_iso3 in (select country_iso3 from questions.area_members)"
+_OTHERS = (
+    "country_iso3 != $iso3 and country_iso3 in (select country_iso3 from questions.area_members)"
+)
 
 
 def _default_peers(subject: Subject) -> list[str]:
@@ -65,21 +67,29 @@ def explorer(subject: Subject) -> Row | None:
     """A figure's `kinds` has a letter for each year: the first of `Year.kind`."""
     database, country = subject.database, subject.country
     names = dict(
-        database.tuples("select distinct country_iso3, country from analytics.country_years order by 2")
+        database.tuples(
+            "select distinct country_iso3, country from analytics.country_years order by 2"
+        )
     )
     if country.iso3 not in names:
         return None
     figures: dict[str, Row] = defaultdict(dict)
     measures, populations = {}, set()
     for key, indicator in subject.indicators.items():
-        for code, group in groupby(read_years(database, key, list(names)), lambda y: y.country_iso3):
+        for code, group in groupby(
+            read_years(database, key, list(names)), lambda y: y.country_iso3
+        ):
             years = list(group)
             figures[code][key] = {
                 "from": years[0].year,
                 "values": [round(year.value, 4) for year in years],
                 "kinds": "".join(year.kind[0] for year in years),
             }
-            measures[key] = {"name": indicator.label, "unit": indicator.unit, "decimals": indicator.decimals}
+            measures[key] = {
+                "name": indicator.label,
+                "unit": indicator.unit,
+                "decimals": indicator.decimals,
+            }
             populations |= {year.population_id for year in years if year.population_id}
     flat, small = outlines.world(list(names))
     notes = [
@@ -94,7 +104,9 @@ def explorer(subject: Subject) -> Row | None:
         "focus": country.iso3,
         "peers": _default_peers(subject),
         "measures": measures,
-        "countries": [{"code": c, "name": name, "figures": figures[c]} for c, name in names.items()],
+        "countries": [
+            {"code": c, "name": name, "figures": figures[c]} for c, name in names.items()
+        ],
         "area": _area(subject),
         "shapes": flat.features if flat else [],
         "aspect": flat.aspect if flat else 1,

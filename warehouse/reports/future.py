@@ -59,7 +59,9 @@ def _sliders(subject: Subject, start: Choice, needs: Answer[list[Need]]) -> Slot
 
 def what_would_move_it(subject: Subject) -> Chapter:
     slots = []
-    if start := subject.selection.nearest(starting_point.candidates(subject.database, subject.scope)):
+    if start := subject.selection.nearest(
+        starting_point.candidates(subject.database, subject.scope)
+    ):
         needs = target.levers(subject.database, subject.scope, start)
         slots.append(_sliders(subject, start, needs))
         if any(need.is_feasible is not None for need in needs.result):

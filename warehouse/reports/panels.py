@@ -63,7 +63,9 @@ class Panels:
             self._last_chart = figure.chart, number
         return self._last_chart[1]
 
-    def add(self, figure: Figure, answer: Answer[Any], lead: Iterable[str] = (), **more: Any) -> int:
+    def add(
+        self, figure: Figure, answer: Answer[Any], lead: Iterable[str] = (), **more: Any
+    ) -> int:
         """The answer's limits stay in view, as in the terminal. Its other caveats are folded."""
         notes = not_about(answer.caveats, Topic.CITATION, Topic.CREDIT, Topic.LIMIT)
         self.panels.append(

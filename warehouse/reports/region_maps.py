@@ -139,7 +139,9 @@ class RegionMaps:
         if blank > 2 * len(drawn):
             caveats.append("Check that the shapes are of the same level as the regions.")
         changes = read_boundary_changes(self._database, Scope(self._country, self._dimension))
-        later = [change.description for change in changes if change.first_year > rows[0].survey_year]
+        later = [
+            change.description for change in changes if change.first_year > rows[0].survey_year
+        ]
         if later and blank:
             caveats.append(f"The survey had older borders: {'; '.join(dict.fromkeys(later))}.")
         cited = citations(self._database, (row.population_id for row in rows))
@@ -164,7 +166,11 @@ class RegionMaps:
                 if self._key(row) in flat.centres
             }
             areas = [
-                Area(row.subgroup, row.figures[column], self._key(row) if row in drawn.values() else "")
+                Area(
+                    row.subgroup,
+                    row.figures[column],
+                    self._key(row) if row in drawn.values() else "",
+                )
                 for row in found
             ]
             areas += [Area(names[key], None, key) for key in names if key not in drawn]

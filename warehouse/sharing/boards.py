@@ -41,9 +41,13 @@ def run_dct(folder: Path, *arguments: str) -> int:
     """Run the command of dbt-charts in such a folder, with its telemetry off."""
     program = shutil.which("dct", path=Path(sys.executable).parent) or shutil.which("dct")
     if not (program and find_spec("dbt_charts")):
-        raise WarehouseError('The boards need the extra `boards`. In a clone: pip install ".[boards]"')
+        raise WarehouseError(
+            'The boards need the extra `boards`. In a clone: pip install ".[boards]"'
+        )
     settings = {"DO_NOT_TRACK": "1", "WAREHOUSE_DB": str(folder / _COPY)}
-    return subprocess.call([program, *arguments, "--no-cache"], cwd=folder, env=os.environ | settings)
+    return subprocess.call(
+        [program, *arguments, "--no-cache"], cwd=folder, env=os.environ | settings
+    )
 
 
 def boards(*, port: int = 8050, db: Location = None) -> None:

@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from loaders.cells.new_workbook import new_workbook
+from warehouse.database.reading import Database
 from warehouse.questions import places
 from warehouse.render.answer import Listing, listing
-from warehouse.database.reading import Database
-from warehouse.sharing.dictionary import ANALYTICS, Described, described_tables
 from warehouse.render.whole_files import staged
+from warehouse.sharing.dictionary import ANALYTICS, Described, described_tables
 
 _ORDER = (
     *("survey_indicators", "latest", "changes", "stall_periods", "subgroup_indicators"),

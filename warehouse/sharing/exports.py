@@ -8,12 +8,12 @@ from typing import Literal
 
 from loaders.errors import WarehouseError, suggestion
 from loaders.observations.names import literal
-from warehouse.render.answer import Listing, listing
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Database, Location, reading
-from warehouse.sharing.dictionary import ANALYTICS, Described, described_tables
+from warehouse.render.answer import Listing, listing
 from warehouse.render.spreadsheet_text import guarded_sql
 from warehouse.render.whole_files import staged
+from warehouse.sharing.dictionary import ANALYTICS, Described, described_tables
 
 Format = Literal["parquet", "csv", "xlsx"]
 _ALWAYS = ("sources", "data_dictionary")
@@ -140,7 +140,9 @@ def export(
 
             return write_country(database, country, target)
         chosen = _chosen(database, tables)
-        counts = {t.short_name: database.value(f"select count(*) from {t.relation}") for t in chosen}
+        counts = {
+            t.short_name: database.value(f"select count(*) from {t.relation}") for t in chosen
+        }
         if kind == "xlsx":
             file = target if suffix == kind else target / "warehouse.xlsx"
             files = dict.fromkeys(counts, file)

@@ -13,9 +13,9 @@ from urllib.parse import unquote
 
 from loaders.errors import WarehouseError
 from loaders.observations.names import literal
-from warehouse.render.answer import Listing, listing
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Database, Location, Row, reading
+from warehouse.render.answer import Listing, listing
 from warehouse.sharing.dictionary import ANALYTICS, Described, described_tables
 
 if TYPE_CHECKING:
@@ -187,7 +187,9 @@ def _replace_all(
     for table in tables:
         _shape(connection, schema, table, existing.get(table.name))
         if former := _foreign_keys(connection, schema, table).get(_FORMER_HUB):
-            connection.execute(f"alter table {_name(schema, table.name)} drop constraint {_name(former)}")
+            connection.execute(
+                f"alter table {_name(schema, table.name)} drop constraint {_name(former)}"
+            )
     rows = []
     for done, table in enumerate(tables):
         progress(f"Copying the tables of {schema}", done, len(tables))

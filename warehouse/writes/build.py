@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from warehouse.render.answer import Listing, listing
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location
 from warehouse.database.writing import writing
+from warehouse.render.answer import Listing, listing
 from warehouse.writes.outcome import Outcome
 from warehouse.writes.outcome_words import findings
 from warehouse.writes.recording import store_bundled, watch_record

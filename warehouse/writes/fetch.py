@@ -5,10 +5,10 @@ import os
 
 from loaders.errors import WarehouseError
 from loaders.observations.names import listed
-from warehouse.render.answer import Listing, listing
 from warehouse.database.locations import cache_folder
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, database_path, require
+from warehouse.render.answer import Listing
 from warehouse.writes.build import summary
 from warehouse.writes.recording import recording
 

@@ -31,7 +31,9 @@ def simulate(
     parsed = parse_settings(settings)
     with reading(db) as database:
         selection = select(database, source, method)
-        scope, candidates = starting_point.choose(database, country, by, subgroup, survey, selection)
+        scope, candidates = starting_point.choose(
+            database, country, by, subgroup, survey, selection
+        )
         answer = simulation(database, scope, candidates, parsed)
     if save is not None:
         from loaders.store import saved

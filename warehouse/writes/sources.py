@@ -13,10 +13,10 @@ from loaders.observations.options import (
     Options,
     parse_mapping,
 )
-from warehouse.render.answer import Listing, listing
-from warehouse.questions.listings import borrowed
 from warehouse.database.progress import Progress, silent
 from warehouse.database.reading import Location, reading, require
+from warehouse.questions.listings import borrowed
+from warehouse.render.answer import Listing, listing
 from warehouse.writes.build import summary
 from warehouse.writes.outcome_words import findings
 from warehouse.writes.recording import recording

@@ -17,7 +17,9 @@ def model(dbt: Any, session: Any) -> Any:
     pairs: pd.DataFrame = (
         steps.union(gaps)
         .aggregate(f"comparison, from_population_id, to_population_id, {ratios}")
-        .join(surveys.select("population_id as from_population_id, tfr as t0"), "from_population_id")
+        .join(
+            surveys.select("population_id as from_population_id, tfr as t0"), "from_population_id"
+        )
         .join(surveys.select("population_id as to_population_id, tfr as t1"), "to_population_id")
         .df()
     )

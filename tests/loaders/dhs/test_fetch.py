@@ -39,6 +39,7 @@ STORED = "select distinct survey_id from store.observations where source = 'dhs'
 @pytest.fixture
 def server(monkeypatch):
     monkeypatch.setattr(web, "_FIRST_WAIT_SECONDS", 0.001)
+    monkeypatch.setattr(web, "_OUTAGE_SECONDS", 0)
     with serving([row for survey in SURVEYS for row in 2 * survey_rows(survey)]) as running:
         yield running
 

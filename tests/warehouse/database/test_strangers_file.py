@@ -78,7 +78,11 @@ def test_no_text_of_the_store_is_run(own, tmp_path, is_whole):
             "view",
         ),
         ("create macro lower(x) as (from read_csv({file}))", "undo", "macro lower"),
-        ("drop table methods; create view methods as from read_csv({file})", "method list", "disabled"),
+        (
+            "drop table methods; create view methods as from read_csv({file})",
+            "method list",
+            "disabled",
+        ),
         ("update data_dictionary set table_name = '../x'", "export out --format csv", "not one of"),
     ],
 )

@@ -1,6 +1,5 @@
 """The record on real files with slips: what wins, what a write says, and how it is taken back."""
 
-
 import duckdb
 import pytest
 from pytest import approx

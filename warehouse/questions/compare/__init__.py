@@ -58,7 +58,9 @@ def _answer(
     ids, shown = [peer.population_id for peer in peers], {peer.country_iso3 for peer in peers}
     left_out = [country for country in countries if country.iso3 not in shown]
     caveats = words.caveats(found, chosen, year)
-    caveats += map(limit, limits.why_left_out(database, chosen, [c for c in left_out if c in named]))
+    caveats += map(
+        limit, limits.why_left_out(database, chosen, [c for c in left_out if c in named])
+    )
     caveats += limits.why_left_out(database, chosen, [c for c in left_out if c not in named])
     if chosen.is_merged:
         if not year:
@@ -96,7 +98,9 @@ def comparison(
     if not usable:
         causes = limits.why_left_out(database, candidates[0], countries[1:])
         problem = f"No other country shares a source and a method with {countries[0].name}."
-        raise WarehouseError("\n".join([problem, *causes, "`warehouse fetch` gets more countries."]))
+        raise WarehouseError(
+            "\n".join([problem, *causes, "`warehouse fetch` gets more countries."])
+        )
     found = query.with_gaps(database, known[usable[0]])
     answer = _answer(database, found, usable[0], countries, named, year)
     answer.notes = choice_notes(database, usable[0], usable)

@@ -85,5 +85,7 @@ def ranges(estimates: Sequence[Estimate]) -> list[str]:
         elif births:
             end = ", so its sign is in dispute." if is_disputed(births) else "."
             low, high = signed(min(births)), signed(max(births))
-            sentences.append(f"{cause.label} has {len(births)} estimates, from {low} to {high}{end}")
+            sentences.append(
+                f"{cause.label} has {len(births)} estimates, from {low} to {high}{end}"
+            )
     return sentences

@@ -106,7 +106,9 @@ class Chains:
             {name: parts[name] for name in Component if name in parts},
             pair.is_whole_span,
             is_consecutive=steps == 1,
-            is_partial=any(n not in sums or sums[n].known_steps < steps for n in DETERMINANTS.values()),
+            is_partial=any(
+                n not in sums or sums[n].known_steps < steps for n in DETERMINANTS.values()
+            ),
             is_chained=True,
             wanted_births=pair.wanted_births,
             is_error_typical=any_sum.is_error_typical,

@@ -52,11 +52,18 @@ def figure(changes: list[Change]) -> Figure:
 def estimates(found: Sequence[Estimate]) -> Figure:
     causes = [one for one in found if one.component in CAUSES]
     dots = [
-        {"Part": one.component.label, "Source": one.source, "Method": one.method, "Births": one.births}
+        {
+            "Part": one.component.label,
+            "Source": one.source,
+            "Method": one.method,
+            "Births": one.births,
+        }
         for one in causes
     ]
     names = named(dots, "Source")
-    dots = [dot | {"_source": own["_name"]} for dot, own in zip(named(dots, "Part"), names, strict=True)]
+    dots = [
+        dot | {"_source": own["_name"]} for dot, own in zip(named(dots, "Part"), names, strict=True)
+    ]
     dots = parted(dots, "Source")
     chart = marks.dots(dots, "Births", _AXIS, "_source")
     return Figure("Do sources and methods agree?", dots, chart, "Each dot is one estimate.")

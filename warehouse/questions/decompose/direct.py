@@ -101,11 +101,17 @@ def _errors(pair: Pair, parts: Sequence[Part], variances: Sequence[Variances]) -
         Side(
             survey.tfr or math.nan,
             own,
-            [i for i, kind in survey.evidence.items() if kind in (Evidence.LINKED, Evidence.ESTIMATE)],
+            [
+                i
+                for i, kind in survey.evidence.items()
+                if kind in (Evidence.LINKED, Evidence.ESTIMATE)
+            ],
         )
         for survey, own in zip((pair.before, pair.after), variances, strict=True)
     )
-    return step_errors(before, after, [_INDICES.get(p.component, "") for p in parts if p.is_determinant])
+    return step_errors(
+        before, after, [_INDICES.get(p.component, "") for p in parts if p.is_determinant]
+    )
 
 
 def _change(
@@ -130,7 +136,10 @@ def _change(
         pair.before.end,
         pair.after.end,
         from_tfr,
-        {p.component: p._replace(standard_error=errors.by_component.get(p.component)) for p in parts},
+        {
+            p.component: p._replace(standard_error=errors.by_component.get(p.component))
+            for p in parts
+        },
         pair.is_whole_span,
         first.is_consecutive,
         first.is_partial,

@@ -55,7 +55,9 @@ class Decomposer:
         changes = [self.chains.change(pair) for pair in pairs]
         if is_exact:
             changes = [
-                c._replace(parts={k: v for k, v in c.parts.items() if k is not Component.INTERACTION})
+                c._replace(
+                    parts={k: v for k, v in c.parts.items() if k is not Component.INTERACTION}
+                )
                 for c in changes
             ]
         if self._span.basis is None:
@@ -68,7 +70,9 @@ class Decomposer:
         pairs = direct.widest_pairs(database, span, chosen, self._surveys)
         answer = self._answer(direct.read_changes(database, span, chosen, pairs, is_exact))
         if pairs and chosen.last_year > max(pair.after.end.year for pair in pairs):
-            later = f"Later surveys lack an index. `--to {chosen.last_label}` decomposes over the rest."
+            later = (
+                f"Later surveys lack an index. `--to {chosen.last_label}` decomposes over the rest."
+            )
             answer.caveats.insert(0, limit(later))
         return answer
 
@@ -91,7 +95,9 @@ class Decomposer:
             caveats.append(limit(TYPICAL_ERRORS))
         caveats += words.breaks(changes, wholes)
         if self._span.dimension == "region":
-            spans = {change.series.subgroup: (change.start.year, change.end.year) for change in wholes}
+            spans = {
+                change.series.subgroup: (change.start.year, change.end.year) for change in wholes
+            }
             caveats += boundary_changes(read_boundary_changes(self._database, self._scope), spans)
         ends = {end.population_id for change in changes for end in (change.start, change.end)}
         used = [
@@ -109,7 +115,12 @@ class Decomposer:
     def _answer(self, changes: list[Change]) -> Decomposition:
         """A whole span comes before its steps, and the predicted basis before the observed."""
         changes.sort(
-            key=lambda c: (c.series.sort_order, not c.is_whole_span, c.start.year, c.basis == "observed")
+            key=lambda c: (
+                c.series.sort_order,
+                not c.is_whole_span,
+                c.start.year,
+                c.basis == "observed",
+            )
         )
         wholes, chosen = whole_spans(changes), self._chosen
         title = self._scope.heading(chosen.source, chosen.method)

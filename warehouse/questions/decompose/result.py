@@ -77,7 +77,9 @@ class Change(NamedTuple):
             whole = whole._replace(births=whole.births - not_split.births)
         determinants = [part for part in self.parts.values() if part.is_determinant]
         has_rest = self.basis == "observed" or self.is_partial
-        return Split(whole, determinants, self.parts.get(Component.UNEXPLAINED) if has_rest else None)
+        return Split(
+            whole, determinants, self.parts.get(Component.UNEXPLAINED) if has_rest else None
+        )
 
     @property
     def shown_parts(self) -> list[Part]:
@@ -177,7 +179,9 @@ def _values(row: Row, *keys: str) -> list[Any]:
 
 
 def _part(row: Row) -> Part:
-    name, births, error, evidence = _values(row, "component", "change_births", "standard_error", "evidence")
+    name, births, error, evidence = _values(
+        row, "component", "change_births", "standard_error", "evidence"
+    )
     known = _values(row, "known_from_year", "known_to_year", "known_from_label", "known_to_label")
     if name == Component.ABORTION and births == 0:
         evidence = Evidence.ASSUMED
@@ -194,7 +198,9 @@ def _part(row: Row) -> Part:
 def of_rows(found: list[Row]) -> list[Change]:
     """The inverse of `rows`, as far as a table or a chart needs."""
     changes = []
-    for _, group in groupby(found, lambda r: _values(r, "subgroup", "from_year", "to_year", "basis")):
+    for _, group in groupby(
+        found, lambda r: _values(r, "subgroup", "from_year", "to_year", "basis")
+    ):
         own = list(group)
         first, parts = own[0], [_part(row) for row in own]
         start, end = (

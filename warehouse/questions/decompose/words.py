@@ -29,7 +29,11 @@ def _not_split(steps: Sequence[Change]) -> list[str]:
             own = list(group)
             births = signed(sum(step.total.births for step in own))
             spells.append(f"{own[0].start.label} to {own[-1].end.label} ({births})")
-    return [f"The change from {listed(spells, 3)} cannot be split: no index is loaded for both ends."] if spells else []
+    return (
+        [f"The change from {listed(spells, 3)} cannot be split: no index is loaded for both ends."]
+        if spells
+        else []
+    )
 
 
 def _where_unexplained(change: Change, steps: Sequence[Change]) -> list[str]:
@@ -44,7 +48,9 @@ def _where_unexplained(change: Change, steps: Sequence[Change]) -> list[str]:
         if len(run) < len(steps) and all(len(split.determinants) == known for split in run):
             births = sum(split.unexplained.births for split in run if split.unexplained)
             if births / rest.births >= _MOST:
-                runs.append((steps[last - 1].end.year - steps[first].start.year, -first, last, births))
+                runs.append(
+                    (steps[last - 1].end.year - steps[first].start.year, -first, last, births)
+                )
     if not runs:
         return []
     _, later, last, births = min(runs)
@@ -101,7 +107,9 @@ def wanted(change: Change, surveys: Sequence[Survey]) -> list[str]:
     births = last_wanted - first_wanted
     years = f"{first} to {last}"
     start = "Of the change" if years == change.period else f"Of the change from {years}"
-    in_wanted, in_unwanted = (signed(b)[:-1] for b in (round(births, 1), round(last_tfr - first_tfr - births, 1)))
+    in_wanted, in_unwanted = (
+        signed(b)[:-1] for b in (round(births, 1), round(last_tfr - first_tfr - births, 1))
+    )
     return [
         f"{start}, {in_wanted} was in wanted fertility and {in_unwanted} in unwanted, which women "
         "tend to understate."

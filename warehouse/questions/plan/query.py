@@ -83,7 +83,9 @@ def make_plan(
     notes = list(database.warnings)
     if others:
         names = listed(other.source for other in others)
-        notes.append(detail(f"Using the population of {start.source}. Others, by --source: {names}."))
+        notes.append(
+            detail(f"Using the population of {start.source}. Others, by --source: {names}.")
+        )
     if last_year not in (None, plan.last_year):
         notes.append(f"A plan moves five years at a time, so it runs to {plan.last_year}.")
     return Projection.of(plan), notes

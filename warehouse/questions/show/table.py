@@ -67,5 +67,7 @@ def tables(rows: list[Indices], is_short: bool) -> Iterator[Table]:
         yield tabulate("95% confidence intervals", [*labels, *margins], rows)
     if complete := [row for row in rows if row.inhibited]:
         causes = [Column(cause.label, partial(_inhibited, cause)) for cause in CAUSES]
-        total = Column[Indices]("Total", lambda r: number(r.total_fecundity - (r.tfr_predicted or 0)))
+        total = Column[Indices](
+            "Total", lambda r: number(r.total_fecundity - (r.tfr_predicted or 0))
+        )
         yield tabulate("Births inhibited per woman", [*labels, *causes, total], complete)

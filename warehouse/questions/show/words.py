@@ -111,7 +111,9 @@ def other_routes(causes: Sequence[Component]) -> list[str]:
 def _how_obtained(rows: list[Indices], inputs: list[Inputs]) -> list[str]:
     both = list(zip(rows, inputs, strict=True))
     caveats: list[str] = []
-    assumed = [(row.label, own.abortion_ages_lacking) for row, own in both if row.is_abortion_assumed]
+    assumed = [
+        (row.label, own.abortion_ages_lacking) for row, own in both if row.is_abortion_assumed
+    ]
     for ages in dict.fromkeys(ages for _, ages in assumed):
         names = [label for label, lacking in assumed if lacking == ages]
         where = "" if len(names) == len(rows) else f" for {listed(names)}"

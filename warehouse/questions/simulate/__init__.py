@@ -29,7 +29,9 @@ def _best_run(
     names = {setting.measure for setting in settings}
     durations = {n for n in names if n in MEASURES and MEASURES[n].unit == "months"}
     if durations and "duration_measure" not in names:
-        starts = sorted(starts, key=lambda s: not s.is_merged and s.duration_measure not in durations)
+        starts = sorted(
+            starts, key=lambda s: not s.is_merged and s.duration_measure not in durations
+        )
     refusals, usable = [], []
     where = scope.country.iso3, scope.dimension, scope.subgroup or "Total"
     for start in starts:

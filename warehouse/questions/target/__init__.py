@@ -70,7 +70,9 @@ def target(
         )
     with reading(db) as database:
         selection = select(database, source, method)
-        scope, candidates = starting_point.choose(database, country, by, subgroup, survey, selection)
+        scope, candidates = starting_point.choose(
+            database, country, by, subgroup, survey, selection
+        )
         answer = levers(database, scope, candidates[0], tfr, year)
         answer.notes = choice_notes(database, candidates[0], candidates)
         return answer

@@ -71,6 +71,9 @@ def tables(needs: list[Need], is_short: bool) -> Iterator[Table]:
     ]
     table = tabulate(title, columns, needs, is_short)
     if is_short:
-        rows = [[c if isinstance(c, Whole) else c.replace(" months", " mo") for c in r] for r in table.rows]
+        rows = [
+            [c if isinstance(c, Whole) else c.replace(" months", " mo") for c in r]
+            for r in table.rows
+        ]
         table = table._replace(rows=rows)
     yield table

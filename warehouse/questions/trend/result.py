@@ -54,7 +54,9 @@ class Point:
     def interval(self) -> tuple[float, float] | None:
         """Of the trend. A fit with no residual has none."""
         low, high = self.tfr_low, self.tfr_high
-        return (low, high) if low is not None and high is not None and has_width(low, high) else None
+        return (
+            (low, high) if low is not None and high is not None and has_width(low, high) else None
+        )
 
 
 def surveys(points: Sequence[Point]) -> list[Point]:

@@ -75,7 +75,9 @@ def choropleth(title: str, areas: list[Area], column: str, flat: Flat, shapes: s
 
     def ink(on_pale: str, on_dark: str) -> alt.ExprRef:
         value = f"datum['{field}']"
-        is_pale = f"datum._is_beside || !isValid({value}) || luminance(scale('color', {value})) > 0.25"
+        is_pale = (
+            f"datum._is_beside || !isValid({value}) || luminance(scale('color', {value})) > 0.25"
+        )
         return alt.ExprRef(f"{is_pale} ? '{on_pale}' : '{on_dark}'")
 
     chart = alt.layer(
