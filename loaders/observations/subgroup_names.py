@@ -57,7 +57,7 @@ def name_subgroups(mentions: Sequence[Mention]) -> dict[Mention, str]:
     by_survey = defaultdict(list)
     for mention in mentions:
         by_survey[mention.source, mention.survey_id].append(mention)
-    names = {}
+    names: dict[Mention, str] = {}
     for together in by_survey.values():
         found = [by_code[m.code] if m.code else m.name for m in together]
         found = [best_spelling(spellings.get(name.casefold(), [name])) for name in found]

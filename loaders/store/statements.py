@@ -25,6 +25,10 @@ class Counts(NamedTuple):
     redescribed: int = 0
 
 
+def tuples(connection: sa.Connection, sql: str) -> list[tuple[Any, ...]]:
+    return [tuple(row) for row in connection.exec_driver_sql(sql)]
+
+
 def same(left: str, right: str, columns: Sequence[str], operator: str = "=") -> str:
     return " and ".join(f"{left}.{column} {operator} {right}.{column}" for column in columns)
 

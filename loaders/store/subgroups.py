@@ -9,7 +9,7 @@ from loaders.observations.catalogue import Population
 from loaders.observations.names import listed
 from loaders.observations.subgroup_names import Mention, best_spelling, name_subgroups
 from loaders.store import schema
-from loaders.store.statements import POPULATION, same, temporary_table
+from loaders.store.statements import POPULATION, same, temporary_table, tuples
 
 
 def match_subgroups(
@@ -48,14 +48,15 @@ def match_subgroups(
 
 def settle_subgroups(connection: sa.Connection) -> list[str]:
     """Store every subgroup under its one name. Give a warning of the regions that got another."""
-    rows = connection.exec_driver_sql(
+    rows = tuples(
+        connection,
         """select country_iso3, dimension, subgroup,
             source, survey_id, survey_year, stated_name, code, level
-        from store.populations join store.surveys using (survey_id) where dimension != 'total'"""
+        from store.populations join store.surveys using (survey_id) where dimension != 'total'""",
     )
     stored: dict[tuple[str, str], dict[Mention, str]] = defaultdict(dict)
-    for iso3, dimension, subgroup, *mention in rows.all():
-        stored[iso3, dimension][Mention(*mention)] = subgroup
+    for iso3, dimension, subgroup, *fields in rows:
+        stored[iso3, dimension][Mention(*fields)] = subgroup
     renames, said = [], set()
     for (_, dimension), old_names in stored.items():
         for mention, name in name_subgroups(list(old_names)).items():

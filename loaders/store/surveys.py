@@ -21,6 +21,7 @@ from loaders.store.statements import (
     replace_rows,
     same,
     temporary_table,
+    tuples,
     values,
 )
 
@@ -59,7 +60,7 @@ def _stored(connection: sa.Connection, countries: Collection[str] | None) -> lis
     select = table.select()
     if countries is not None:
         select = select.where(table.c.country_iso3.in_(countries))
-    return [Stated(*row) for row in connection.execute(select)]
+    return [Stated._make(row) for row in connection.execute(select)]
 
 
 def _descriptions(rows: Iterable[Stated]) -> dict[tuple[str, str], Description]:
@@ -258,10 +259,8 @@ def repair(connection: sa.Connection) -> None:
     rows = _stored(connection, None)
     standard = {survey.survey_id: survey for survey in STANDARD_SURVEYS}
     described = {(row.source, row.survey_id) for row in rows}
-    used = connection.exec_driver_sql(
-        "select distinct load_id, source, survey_id from store.observations"
-    )
-    for load_id, source, survey_id in used.all():
+    used = tuples(connection, "select distinct load_id, source, survey_id from store.observations")
+    for load_id, source, survey_id in used:
         if (source, survey_id) not in described and DHS_ID.fullmatch(survey_id):
             rows.append(Stated(load_id, source, *dhs_survey(survey_id), None, survey_id))
     for place, row in enumerate(rows):

@@ -87,8 +87,8 @@ exposures:
     description: The command `warehouse paper`.
     owner: *owner
     depends_on:
-      - ref('provenance')
-      - ref('sources')
+      - ref('paper_inputs')
+      - ref('links')
       - ref('indices')
   - name: verify
     type: application

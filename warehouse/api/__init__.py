@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any, ParamSpec
 from loaders.errors import WarehouseError
 from warehouse.api import papers
 from warehouse.api.arguments import checked
+from warehouse.papers import paper as _paper
+from warehouse.papers.reproduction import reproduce as _reproduce
 from warehouse.questions import listings, own_sql
 from warehouse.questions.compare import compare as _compare
 from warehouse.questions.decompose import decompose as _decompose
@@ -72,12 +74,14 @@ fetch = _with_frame(_fetch)
 history = _with_frame(writes.history)
 load = _with_frame(sources.load)
 methods = _with_frame(listings.methods)
+paper = _with_frame(_paper)
 plan = _question(plans.plan)
 prefer = _with_frame(sources.prefer)
 publish = _with_frame(postgres.publish)
 remove_method = checked(own_methods.remove_method)
 remove_scenario = checked(saved.remove_scenario)
 report = checked(_report)
+reproduce = checked(_reproduce)
 scenarios = _with_frame(listings.scenarios)
 show = _question(_show)
 simulate = _question(saved.simulate)
@@ -105,12 +109,14 @@ __all__ = [
     "history",
     "load",
     "methods",
+    "paper",
     "plan",
     "prefer",
     "publish",
     "remove_method",
     "remove_scenario",
     "report",
+    "reproduce",
     "scenarios",
     "show",
     "simulate",

@@ -38,7 +38,7 @@ _GROUPS = {
         "scenario": "scenario list",
     },
     "Add figures": {
-        "fetch": "fetch Kenya",
+        "fetch": "fetch --all --national",
         "load": "load figures.xlsx",
         "template": "template figures.xlsx",
         "combine": "combine filled bdhs haq2018",
@@ -51,6 +51,8 @@ _GROUPS = {
     },
     "Share": {
         "report": "report bangladesh.html Bangladesh",
+        "paper": "paper my_paper Bangladesh India Nepal",
+        "boards": "boards",
         "export": "export bangladesh.xlsx --country Bangladesh",
         "publish": "publish postgresql://user@host/database",
     },

@@ -6,11 +6,12 @@ from typing import Any
 import click
 
 import warehouse
-from loaders.observations.names import fold, listed
+from loaders.observations.names import fold, listed, shell_word
 from warehouse.cli import options
 from warehouse.cli.application import app
 from warehouse.cli.terminal import progress, say, tell
 from warehouse.render.answer import Listing
+from warehouse.render.topics import advice
 
 
 def _say_written(answer: Listing, where: str) -> None:
@@ -67,6 +68,22 @@ def _report(file: Path, country: tuple[str, ...], **request: Any) -> None:
     for note in notes:
         tell(note)
     say(f"Wrote {file}. Open it in a browser.")
+
+
+@app.command("paper")
+@click.argument("folder", type=options.PATH)
+@click.argument("countries", nargs=-1, required=True, metavar="COUNTRY [OTHER]...")
+@options.db
+def _paper(folder: Path, countries: tuple[str, ...], db: Path | None) -> None:
+    """Write a paper's tables, figures, methods, references and inputs, and a script to rerun it."""
+    from warehouse.papers import paper
+
+    with progress() as report:
+        answer = paper(folder, *countries, db=db, progress=report)
+    for note in answer.notes:
+        tell(note)
+    say(f"Wrote {len(answer.rows)} files to {folder}. Start with methods.md.")
+    say(advice("To check them", f"python {shell_word(str(folder / 'reproduce.py'))}"))
 
 
 @app.command("export")

@@ -10,7 +10,7 @@ from loaders.errors import WarehouseError
 from loaders.observations.names import literal
 from loaders.store import schema
 from loaders.store.methods import store_reference
-from loaders.store.statements import values
+from loaders.store.statements import tuples, values
 from warehouse.database.locations import MIGRATIONS, revisions
 from warehouse.database.quick_build import memory_limit
 
@@ -61,9 +61,9 @@ def _refuse_code(connection: sa.Connection) -> None:
     """A view in place of our table, or a macro in place of a function, would run in a write."""
     # These queries call no function by a name that a macro could have taken.
     views = sa.text("select view_name from system.main.duckdb_views() where schema_name = 'store'")
-    functions = connection.exec_driver_sql(
-        "select distinct function_name, internal from system.main.duckdb_functions()"
-    ).all()
+    functions = tuples(
+        connection, "select distinct function_name, internal from system.main.duckdb_functions()"
+    )
     builtin = {name.lower() for name, is_internal in functions if is_internal}
     found = [f"view store.{name}" for name in values(connection, views)]
     found += [

@@ -1,4 +1,4 @@
-"""An answer's tables as Markdown or LaTeX, with its source, method, findings and caveats as notes."""
+"""An answer's tables as Markdown or LaTeX, with its source, method and words as notes."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -45,13 +45,13 @@ def _notes(answer: Answer[Any], table: Table, is_first: bool) -> list[str]:
     return [*subject, *(re.sub("`((warehouse |--)[^`]*)`", r"\1", text) for text in said)]
 
 
-def _markdown_text(text: str) -> str:
+def markdown_text(text: str) -> str:
     escaped = re.sub(r"[\\`*\[\]|&~$]|(?<![^\W_])_|_(?![^\W_])", r"\\\g<0>", _one_line(text))
     return escaped.replace("<", "&lt;").replace(">", "&gt;")
 
 
 def _markdown_table(table: Table, notes: list[str]) -> Iterator[str]:
-    header, *rows = [list(map(_markdown_text, row)) for row in (table.header, *table.rows)]
+    header, *rows = [list(map(markdown_text, row)) for row in (table.header, *table.rows)]
     widths = [max(3, *map(len, column)) for column in zip(header, *rows, strict=True)]
     right = list(map(table.is_number, range(len(header))))
     rule = [
@@ -59,15 +59,15 @@ def _markdown_table(table: Table, notes: list[str]) -> Iterator[str]:
         for width, is_right in zip(widths, right, strict=True)
     ]
     if table.title:
-        yield f"**{_markdown_text(table.title)}**\n"
+        yield f"**{markdown_text(table.title)}**\n"
     for row in (header, rule, *rows):
         cells = zip(row, widths, right, strict=True)
         yield f"| {' | '.join(c.rjust(w) if r else c.ljust(w) for c, w, r in cells)} |"
     if notes:
-        yield f"\n*Notes.* {' '.join(map(_markdown_text, notes))}"
+        yield f"\n*Notes.* {' '.join(map(markdown_text, notes))}"
 
 
-def _latex_text(text: str) -> str:
+def latex_text(text: str) -> str:
     escaped = "".join(_LATEX.get(character, character) for character in _one_line(text))
     escaped = re.sub(r'(?<![^\s(])"', "``", escaped).replace('"', "''").replace("( ", "(")
     return re.sub(r"(?<![^\s(])-(?=\d)", "$-$", re.sub("-(?=-)", "-{}", escaped))
@@ -110,7 +110,7 @@ def _latex_table(table: Table, notes: list[str]) -> Iterator[str]:
 
 def _latex_floats(table: Table, notes: list[str]) -> Iterator[str]:
     def line(cells: Iterable[str]) -> str:
-        return " & ".join(map(_latex_text, cells)) + r" \\"
+        return " & ".join(map(latex_text, cells)) + r" \\"
 
     columns = "".join(
         "r" if table.is_number(index) else r"p{0.27\linewidth}" if width > _LONGEST_LABEL else "l"
@@ -121,14 +121,14 @@ def _latex_floats(table: Table, notes: list[str]) -> Iterator[str]:
         if start:
             yield r"\clearpage"
         yield r"\begin{table}[htbp]"
-        yield rf"\caption{{{_latex_text(_continued(table) if start else table.title)}}}"
+        yield rf"\caption{{{latex_text(_continued(table) if start else table.title)}}}"
         yield rf"\centering\{size}\setlength{{\tabcolsep}}{{4pt}}"
         yield from (rf"\begin{{tabular}}{{{columns}}}", r"\toprule", line(table.header))
         yield from (r"\midrule", *map(line, table.rows[start : start + _ROWS_A_PAGE]))
         yield from (r"\bottomrule", r"\end{tabular}")
         if notes and start + _ROWS_A_PAGE >= len(table.rows):
             yield r"\par\smallskip\raggedright\footnotesize\emph{Notes.}"
-            yield from map(_latex_text, notes)
+            yield from map(latex_text, notes)
         yield r"\end{table}"
 
 

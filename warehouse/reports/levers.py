@@ -71,7 +71,8 @@ def _simulated(
     }
     start = Start(*(getattr(first, key) for key in Start._fields))
     results = run_scenarios(database, start, scenarios)
-    return [(results[name]["tfr_scaled"] or np.nan) / first.tfr_observed for name in scenarios]
+    observed = first.tfr_observed or np.nan
+    return [(results[name]["tfr_scaled"] or np.nan) / observed for name in scenarios]
 
 
 def _interpolated(corners: list[float], group: dict[LeverOrder, Need]) -> list[float]:
@@ -114,7 +115,11 @@ def ratios(database: Database, levers: dict[LeverOrder, Need]) -> list[Row]:
 def described(database: Database, order: LeverOrder, need: Need) -> Row:
     """A lever's range, its words at each position and, for prevalence, its place against demand."""
     values = _positions(order, need)
-    lever = {"name": LEVERS[order].name.capitalize(), "setting": need.setting, "values": values}
+    lever: Row = {
+        "name": LEVERS[order].name.capitalize(),
+        "setting": need.setting,
+        "values": values,
+    }
     lever |= {"step": RANGES[order].step, "texts": list(map(LEVERS[order].text, values))}
     if need.is_prevalence:
         demand = starting_point.demand(database, need.population_id, need.method)

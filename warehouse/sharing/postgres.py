@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 # A table is ours if its key has this name.
 _KEY_SUFFIX = "_warehouse_key"
 # For each schema, the tables that others refer to, and their keys. A dbt test covers each key.
-_REFERRED_TO = {
+_REFERRED_TO: dict[str, dict[str, tuple[str, ...]]] = {
     "main": {"countries": ("country_iso3",), "surveys": ("survey_id",)},
     ANALYTICS: {
         "countries": ("country_iso3",),

@@ -84,7 +84,7 @@ def _moves(write_id: int | None) -> str:
 
 def read_store(connection: "sa.Connection", outcome: Outcome) -> None:
     moves = connection.exec_driver_sql(f"{_moves(outcome.write_id)} order by all")
-    outcome.moves = [(old_id, new_id) for old_id, new_id in moves]
+    outcome.moves = [(str(old_id), str(new_id)) for old_id, new_id in moves]
     if outcome.is_dry_run:
         changes = f"store.observations_changes where write_id = {outcome.write_id}"
         replaced = connection.exec_driver_sql(
@@ -150,4 +150,4 @@ def read_unused(connection: Connection, outcome: Outcome, last_load_id: int) -> 
         order by figures desc, source, lost_on""",
         [last_load_id],
     ).fetchall()
-    outcome.unused = [Unused(*row[:3], Figure(*row[3:9]), *row[9:]) for row in rows]
+    outcome.unused = [Unused._make([*row[:3], Figure(*row[3:9]), *row[9:]]) for row in rows]

@@ -326,3 +326,35 @@ models:
       - {name: mix, data_type: 'map(varchar, double)'}
       - {name: weights, data_type: 'map(varchar, double)'}
       - {name: rank, data_type: bigint}
+  - name: paper_inputs
+    description: >
+      The figures of the merged record, and the rejected estimates that calibrate its links.
+    config: {materialized: portable_view}
+    columns:
+      - {name: population_id, data_type: integer}
+      - {name: source, data_type: varchar}
+      - {name: measure, data_type: varchar}
+      - {name: age, data_type: varchar}
+      - {name: contraceptive, data_type: varchar}
+      - {name: value, data_type: double}
+      - {name: standard_error, data_type: double}
+      - {name: sample_size, data_type: integer}
+      - {name: evidence, data_type: varchar}
+      - {name: estimator, data_type: varchar}
+      - {name: derivation, data_type: varchar}
+      - {name: note, data_type: varchar}
+      - {name: is_for_calibration, data_type: boolean}
+      - {name: origin, data_type: varchar}
+      - {name: format, data_type: varchar}
+      - {name: citation, data_type: varchar}
+  - name: links
+    description: >
+      The route on which the merged record shows each index, and the route that it is linked from.
+    config: {materialized: portable_view}
+    columns:
+      - {name: population_id, data_type: integer}
+      - {name: index_name, data_type: varchar}
+      - {name: route, data_type: varchar}
+      - {name: linked_from, data_type: varchar}
+      - {name: evidence, data_type: varchar}
+      - {name: lender, data_type: varchar}

@@ -17,7 +17,7 @@ _NO_ERRORS: tuple[Variances, Variances] = ({}, {})
 class Ratio(NamedTuple):
     """The first country's index over the other's."""
 
-    index: str
+    name: str
     ratio: float
     is_other_estimate: bool = False
     is_own_estimate: bool = False
@@ -46,9 +46,9 @@ def split_gap(
     errors = Errors({}, False)
     if basis == "observed":
         errors = step_errors(
-            Side(start, variances[1], [one.index for one in ratios if one.is_other_estimate]),
-            Side(end, variances[0], [one.index for one in ratios if one.is_own_estimate]),
-            [one.index for one in ratios if not one.is_assumed],
+            Side(start, variances[1], [one.name for one in ratios if one.is_other_estimate]),
+            Side(end, variances[0], [one.name for one in ratios if one.is_own_estimate]),
+            [one.name for one in ratios if not one.is_assumed],
         )
 
     def part(name: Component, births: float, evidence: Evidence = Evidence.MEASURED) -> Part:
@@ -56,7 +56,7 @@ def split_gap(
 
     *shares, rest = split_change(start, end, [one.ratio for one in ratios])
     parts = [
-        part(_FACTORS[one.index], births, one.evidence)
+        part(_FACTORS[one.name], births, one.evidence)
         for one, births in zip(ratios, shares, strict=True)
     ]
     if basis == "observed":

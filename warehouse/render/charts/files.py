@@ -17,15 +17,19 @@ def chart_of(answer: Answer[Any]) -> alt.LayerChart:
     return standalone(answer.figure(), answer.title)
 
 
-def save_chart(answer: Answer[Any], path: Path) -> None:
-    """As PNG, SVG or PDF, by the extension."""
+def drawn(answer: Answer[Any], extension: str) -> bytes:
+    """As .png, .svg or .pdf."""
     import vl_convert
 
     spec = chart_of(answer).to_dict(validate=False)
-    content = {
-        ".png": lambda: vl_convert.vegalite_to_png(spec, scale=_PNG_SCALE),
-        ".svg": lambda: vl_convert.vegalite_to_svg(spec).encode(),
-        ".pdf": lambda: vl_convert.vegalite_to_pdf(spec),
-    }[path.suffix.lower()]()
+    if extension == ".png":
+        return vl_convert.vegalite_to_png(spec, scale=_PNG_SCALE)
+    if extension == ".svg":
+        return vl_convert.vegalite_to_svg(spec).encode()
+    return vl_convert.vegalite_to_pdf(spec)
+
+
+def save_chart(answer: Answer[Any], path: Path) -> None:
+    content = drawn(answer, path.suffix.lower())
     with staged(path) as folder:
         (folder / path.name).write_bytes(content)
