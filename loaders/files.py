@@ -4,45 +4,30 @@ import gzip
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from importlib import import_module
+from dataclasses import replace
+from functools import partial
 from io import TextIOWrapper
 from pathlib import Path, PurePosixPath
 from typing import IO, cast
 
+from loaders.advice import with_advice
 from loaders.agencies import un_population
 from loaders.cells import limits
 from loaders.cells.delimited import check_size, decode, read_delimited
 from loaders.cells.formats import Format
-from loaders.cells.grid import Grid
 from loaders.cells.workbook import read_workbook
 from loaders.dhs import rows as api_rows
-from loaders.errors import BadFile
+from loaders.errors import BadFile, quoted
+from loaders.grids import read_grids
 from loaders.observations.batch import Batch, Draft, Origin, checksum
-from loaders.observations.options import Options, Suggestion
+from loaders.observations.names import listed
+from loaders.observations.options import Options
 from loaders.recode.archive import GZIP_MARK, recode_format
-from loaders.recode.file import header_names, plain_name
+from loaders.recode.file import header_names
 from loaders.recode.reader import programme_of, read_women
-from loaders.sheets.header import no_header
 
-# The modules that read grids, each with its FORMAT. The first that knows a header reads the grid.
-_READERS = (
-    "loaders.dhs.rows",
-    "loaders.agencies.un_contraceptive_use",
-    "loaders.agencies.un_population",
-    "loaders.agencies.un_tables",
-    "loaders.agencies.un_prospects",
-    "loaders.agencies.who",
-    "loaders.agencies.world_bank",
-    "loaders.agencies.owid",
-    "loaders.dhs.statcompiler",
-    "loaders.sheets.population",
-    "loaders.sheets.supplies",
-    "loaders.sheets.reader",
-)
-# Advice is followed for this many rounds before it is given.
-_ROUNDS_OF_ADVICE = 2
 _XLS_MARK = b"\xd0\xcf\x11\xe0"
 
 
@@ -54,39 +39,6 @@ def _is_xlsx(path: Path) -> bool:
         raise BadFile(f"{path.name}: the zip or workbook is truncated or damaged.") from None
 
 
-def _read_grid(grid: Grid, draft: Draft, options: Options) -> Format | None:
-    """Read one sheet, and give its format, or None if it holds no table."""
-    if any(programme_of(map(plain_name, row)) for row in grid.top_rows()[:5]):
-        raise BadFile(
-            f"{draft.name}: it has a row for each woman. Save it as Stata, as SPSS, or as CSV with "
-            "the names of the variables in its first row."
-        )
-    for reader in _READERS:
-        format: Format = import_module(reader).FORMAT
-        if (header := format.find_header(grid, options)) is not None:
-            format.read(grid, header, draft, options)
-            return format
-    return None
-
-
-def _read_grids(grids: list[Grid], draft: Draft, options: Options) -> Format:
-    formats = [_read_grid(grid, draft, options) for grid in grids]
-    found = next(filter(None, formats), None)
-    if found is None:
-        if not grids:
-            raise BadFile(f"{draft.name}: it has no sheet.")
-        doubt = no_header(grids[0], options)
-        draft.suggestion |= doubt.suggestion
-        raise BadFile(f"{draft.name}: {doubt}")
-    for grid, format in zip(grids, formats, strict=True):
-        # A publisher adds sheets of notes. A person's sheet may have been meant to load.
-        if format is None and len(grid.codes) and found.is_hand_made:
-            draft.warnings.append(
-                f"{draft.name}: sheet {grid.sheet} was skipped. It has no country and survey."
-            )
-    return found
-
-
 def _read_text(file: IO[bytes], draft: Draft, options: Options) -> Format:
     data = file.read()
     text = decode(draft.name, data, options.encoding, draft.warnings)
@@ -95,6 +47,9 @@ def _read_text(file: IO[bytes], draft: Draft, options: Options) -> Format:
         text.seek(0)
         if re.match(r"\{|\[\s*[\[\]{]", start):
             limits.check(draft.name, len(data), limits.JSON_BYTES, "bytes of JSON")
+            limits.check(draft.name, data.count(b"{"), limits.JSON_OBJECTS, "objects of JSON")
+            values = data.count(b",") + data.count(b"[")
+            limits.check(draft.name, values, limits.JSON_VALUES, "values of JSON")
             api_rows.read_json(text.read().lstrip("\ufeff"), draft)
             return api_rows.FORMAT
         if re.match(r"<(!doctype|html|\?xml)", start, re.IGNORECASE):
@@ -104,7 +59,7 @@ def _read_text(file: IO[bytes], draft: Draft, options: Options) -> Format:
     except UnicodeError as error:
         raise BadFile(f"{draft.name}: it is not valid {text.encoding} text ({error}).") from None
     del data, text
-    return _read_grids([grid], draft, options)
+    return read_grids([grid], draft, options)
 
 
 def _encoding_if_of_women(name: str, start: bytes, options: Options) -> str | None:
@@ -134,9 +89,10 @@ def _table_in(archive: zipfile.ZipFile) -> zipfile.ZipInfo | None:
 
 def _size(file: IO[bytes], name: str, most: int) -> int:
     """Of what a file unpacks to, counted without holding it."""
-    size = 0
+    size = lines = 0
     while block := file.read(limits.MB):
-        size += len(block)
+        size, lines = size + len(block), lines + block.count(b"\n")
+        limits.check(name, lines, limits.ROWS, "rows")
         limits.check(name, size, most, "unzipped bytes")
     file.seek(0)
     return size
@@ -168,7 +124,7 @@ def _read(path: Path, draft: Draft, options: Options, scratch: Path | None) -> O
         mark = raw.read(16)
     is_zip, is_gzip = mark.startswith(b"PK\x03\x04"), mark.startswith(GZIP_MARK)
     if mark.startswith(_XLS_MARK) or (is_zip and _is_xlsx(path)):
-        return origin(_read_grids(read_workbook(path), draft, options))
+        return origin(read_grids(read_workbook(path), draft, options))
     if un_population.read_stream(path, is_gzip, draft):
         return origin(un_population.FORMAT)
     with _unpacked(path, mark) as file:
@@ -186,25 +142,21 @@ def _read(path: Path, draft: Draft, options: Options, scratch: Path | None) -> O
         return origin(_read_text(file, draft, options))
 
 
-def _with_tried_advice(
-    refusal: BadFile, likely: Suggestion, path: Path, options: Options, scratch: Path | None
-) -> BadFile:
-    """The refusal, with options under which the file loads. If there are none, with the reason."""
-    for _ in range(_ROUNDS_OF_ADVICE):
-        draft, tried = Draft(path.name), likely.added_to(options)
-        try:
-            draft.finish(_read(path, draft, tried, scratch))
-        except BadFile as error:
-            remaining = error.problems
-            if not (more := draft.suggestion.beyond(tried)):
-                break
-            likely |= more
-        else:
-            return BadFile(*refusal.problems, f"If that is right, add: {likely}")
-    others = [problem for problem in remaining if problem not in refusal.problems]
-    if others:
-        others.insert(0, "With the likeliest answer to that, it is still refused:")
-    return BadFile(*refusal.problems, *others)
+def unmatched(keys: Iterable[str], where: str) -> BadFile:
+    return BadFile(
+        f"{where}: no header or label is {listed(map(quoted, keys), 4)}, which --map names."
+    )
+
+
+def _batch(path: Path, scratch: Path | None, draft: Draft, options: Options) -> Batch:
+    origin = _read(path, draft, options, scratch)
+    # Of several files, each need not have every key.
+    if len(options.files) < 2 and (
+        keys := [key for key in options.mapping if key not in draft.mapped]
+    ):
+        raise unmatched(keys, path.name)
+    lines = tuple(line for _, table in draft.layouts for line in table)
+    return replace(draft.finish(origin), mapped=frozenset(draft.mapped), layout=lines)
 
 
 def read_file(path: Path, options: Options, scratch: Path | None = None) -> Batch:
@@ -213,10 +165,10 @@ def read_file(path: Path, options: Options, scratch: Path | None = None) -> Batc
         raise BadFile(
             f"{path}: {'it is not a file' if path.exists() else 'there is no such file'}."
         )
-    draft = Draft(path.name)
+    draft, read = Draft(path.name), partial(_batch, path, scratch)
     try:
-        return draft.finish(_read(path, draft, options, scratch))
+        return read(draft, options)
     except BadFile as refusal:
-        if likely := draft.suggestion.beyond(options):
-            raise _with_tried_advice(refusal, likely, path, options, scratch) from None
-        raise
+        raise with_advice(refusal, draft, path, options, read) from None
+    except MemoryError:
+        raise BadFile(f"{path.name}: there is not enough memory to read it. Split it.") from None

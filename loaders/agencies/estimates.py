@@ -16,6 +16,8 @@ from loaders.observations.vocabulary import Quantity
 def skip_series(draft: Draft, label: str, count: int = 1) -> None:
     if re.search(r"(contracept|unmet).*\b(all|unmarried|of women)\b", fold(label)):
         draft.skip("figures that are not of married women", label, count)
+    elif re.search(r"\bproject(ed|ions?)\b", fold(label)):
+        draft.skip("projected figures", label, count)
     else:
         draft.skip("figures of series that no index uses", label, count)
 

@@ -24,10 +24,16 @@ def _measure(name: str) -> Quantity | None:
 
 
 def _find_header(grid: Grid, options: Options) -> int | None:
-    """A mapping to anything but measures makes it a person's sheet."""
-    if all(name == "skip" or _measure(name) for name in options.mapping.values()):
-        return find_row(grid, {"entity"}, {"year"})
-    return None
+    """A mapping of anything but its series makes it a person's sheet."""
+    index = find_row(grid, {"entity"}, {"year"})
+    if index is None or options.header_row not in (0, grid.row_numbers[index]):
+        return None
+    series = set(map(fold, grid.row(index))).difference(*_ROLES.values())
+    is_of_series = (
+        fold(key) in series and (name == "skip" or _measure(name))
+        for key, name in options.mapping.items()
+    )
+    return index if all(is_of_series) else None
 
 
 def _series(
@@ -58,6 +64,7 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
         for i, text in enumerate(folded)
         if i not in at.values() and not text.endswith(_ORIGINAL_YEAR)
     ]
+    draft.mapped |= set(options.mapping)
     series = _series(header, columns, draft, options)
     years = {
         i: folded.index(folded[i] + _ORIGINAL_YEAR)
@@ -74,4 +81,4 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
                 figures.estimate(iso3, year, quantity, row[column], number, header[column])
 
 
-FORMAT = Format("Our World in Data", _find_header, _read, citation=_CITATION)
+FORMAT = Format("Our World in Data", _find_header, _read, citation=_CITATION, takes_mapping=True)

@@ -21,7 +21,7 @@ _YEARS = re.compile(r"\d{4}( ?[-–] ?\d{4})?")
 
 
 def _find_header(grid: Grid, options: Options) -> int | None:
-    return None if options.mapping else find_row(grid, _ROLES["variant"], _ROLES["code"])
+    return find_row(grid, _ROLES["variant"], _ROLES["code"])
 
 
 def _columns(header: list[str], titles: str, measure: str) -> dict[int, tuple[Quantity, str]]:

@@ -35,7 +35,7 @@ def _heading(text: str) -> dict[str, str]:
 
 
 def _find_header(grid: Grid, options: Options) -> int | None:
-    for index, row in enumerate([] if options.mapping else grid.top_rows()):
+    for index, row in enumerate(grid.top_rows()):
         headings = [_heading(text) for text in row]
         roles = {*positions(row, **_ROLES), *(role for found in headings for role in found)}
         is_stamped = "series_code" in roles or any(found.get("year_code") for found in headings)

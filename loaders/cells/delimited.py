@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
@@ -80,11 +81,14 @@ def _separator(lines: list[str]) -> str:
             for cells in (line[:10_000].split(separator) for line in lines or [""])
         )
 
-    def fewest(separator: str) -> int:
-        return min((line.count(separator) for line in lines[-5:] if line.strip()), default=0)
+    def evenness(separator: str) -> tuple[int, int]:
+        """How many lines have the same number of it, and that number."""
+        unquoted = (re.sub('"[^"]*"', "", line) for line in lines)
+        counts = Counter(line.count(separator) for line in unquoted if separator in line)
+        return max(((lines_alike, count) for count, lines_alike in counts.items()), default=(0, 0))
 
-    # Where no word is known, the separator is the one that every line has most of.
-    return max(SEPARATORS, key=lambda one: (words := header_words(one), not words and fewest(one)))
+    # A title may hold one word of a header, so it takes two.
+    return max(SEPARATORS, key=lambda one: (max(header_words(one), 1), evenness(one)))
 
 
 def read_delimited(name: str, text: io.TextIOWrapper) -> Grid:

@@ -18,6 +18,8 @@ class Format(NamedTuple):
     source: str | None = None
     citation: str | None = None
     is_hand_made: bool = False
+    # Any other is read without what `--map` skips, and gives way to a `--map` that says more.
+    takes_mapping: bool = False
 
 
 def find_row(grid: Grid, *wanted: set[str]) -> int | None:

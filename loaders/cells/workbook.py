@@ -5,6 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 from xml.etree import ElementTree
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum
@@ -17,6 +18,8 @@ Cell = tuple[str, int, int]
 _REFERENCE = re.compile(
     rb'<(?:\w+:)?c [^>]{0,80}?\br="([A-Z]{1,3})(\d{1,7})"[^>]{0,80}[^/>]?(?<!/)>'
 )
+_CELL = re.compile(rb"<(?:\w+:)?c ([^>]{0,200})(?<!/)>(.{0,400}?)</(?:\w+:)?c>", re.DOTALL)
+_DIMENSION = re.compile(rb"<(?:\w+:)?dimension [^>]*/>")
 _BUILT_IN_PERCENT_FORMATS = {"9", "10"}
 _ERROR_CELL = re.compile(rb'\br="([A-Z]+\d+)"[^>]{0,80} t="e"[^>]*>.{0,400}?<v>(#[^N<]|#NU|#NAM)')
 
@@ -29,8 +32,33 @@ def _column_number(letters: bytes) -> int:
     return int(sum((c - 64) * 26**i for i, c in enumerate(reversed(letters))))
 
 
-def _check_xlsx(path: Path) -> None:
-    """Refuse a workbook that would fill memory."""
+def _extent(xml: bytes) -> tuple[int, int, int]:
+    """A sheet's width and height, and how many of its cells are filled."""
+    width = height = count = 0
+    for letters, row in (match.groups() for match in _REFERENCE.finditer(xml)):
+        width, height, count = max(width, _column_number(letters)), max(height, int(row)), count + 1
+    return width, height, count
+
+
+def _without_spaces(xml: bytes, archive: zipfile.ZipFile) -> bytes:
+    """A sheet without the cells that hold only spaces."""
+    strings: list[str] = []
+    if "xl/sharedStrings.xml" in archive.namelist():
+        shared = ElementTree.fromstring(archive.read("xl/sharedStrings.xml"))
+        strings = ["".join(item.itertext()) for item in shared]
+
+    def kept(cell: re.Match[bytes]) -> bytes:
+        text = re.sub(rb"<[^>]*>", b"", cell[2]).decode(errors="replace")
+        if b't="s"' in cell[1]:
+            text = strings[int(text)]
+        return cell[0] if text.strip() else b""
+
+    return _CELL.sub(kept, xml)
+
+
+def _checked_xlsx(path: Path) -> IO[bytes]:
+    """Refuse a workbook that would fill memory. A stray space does not count as a cell."""
+    trimmed = {}
     with zipfile.ZipFile(path) as archive:
         size = sum(member.file_size for member in archive.infolist())
         limits.check(path.name, size, limits.WORKBOOK_BYTES, "unzipped bytes")
@@ -38,14 +66,25 @@ def _check_xlsx(path: Path) -> None:
             if not member.startswith("xl/worksheets/"):
                 continue
             # The reader holds a sheet as one block, however few of its cells are filled.
-            xml, width, height = archive.read(member), 0, 0
-            for letters, row in (match.groups() for match in _REFERENCE.finditer(xml)):
-                width, height = max(width, _column_number(letters)), max(height, int(row))
+            xml = archive.read(member)
+            width, height, count = _extent(xml)
+            if width * height > max(100_000, 10 * count) or width > limits.COLUMNS:
+                xml = trimmed[member] = _without_spaces(xml, archive)
+                width, height, _ = _extent(xml)
             limits.check(path.name, width, limits.COLUMNS, "columns")
             limits.check(path.name, width * height, limits.WORKBOOK_CELLS, "cells")
             # The reader would give these as empty. Only #N/A means that a value is missing.
             if b't="e"' in xml and (error := _ERROR_CELL.search(xml)):
                 raise BadFile(f"{path.name}, cell {error[1].decode()}: its formula has an error.")
+        if not trimmed:
+            return path.open("rb")
+        with zipfile.ZipFile(file := io.BytesIO(), "w") as copy:
+            for member in archive.namelist():
+                content = trimmed.get(member) or archive.read(member)
+                copy.writestr(
+                    member, _DIMENSION.sub(b"", content, 1) if member in trimmed else content
+                )
+        return file
 
 
 def _percent_styles(archive: zipfile.ZipFile) -> set[str]:
@@ -109,9 +148,9 @@ def _text(value: object, is_percent: bool) -> str:
     return f"{value * 100:.15g}%" if is_percent else f"{value:.15g}"
 
 
-def _grids(path: Path, percent_cells: set[Cell]) -> Iterator[Grid]:
-    with path.open("rb") as file:
-        book = CalamineWorkbook.from_filelike(file)
+def _grids(path: Path, file: IO[bytes], percent_cells: set[Cell]) -> Iterator[Grid]:
+    file.seek(0)
+    book = CalamineWorkbook.from_filelike(file)
     for name in (s.name for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet):
         sheet = book.get_sheet_by_name(name)
         rows = [
@@ -130,9 +169,10 @@ def read_workbook(path: Path) -> list[Grid]:
     limits.check(path.name, path.stat().st_size, limits.WORKBOOK_BYTES, "bytes")
     try:
         if zipfile.is_zipfile(path):
-            _check_xlsx(path)
-            return list(_grids(path, set(_xlsx_percent_cells(path))))
-        return list(_grids(path, set(_xls_percent_cells(path))))
+            with _checked_xlsx(path) as file:
+                return list(_grids(path, file, set(_xlsx_percent_cells(path))))
+        with path.open("rb") as file:
+            return list(_grids(path, file, set(_xls_percent_cells(path))))
     except (BadFile, MemoryError):
         raise
     except Exception as error:  # The readers raise all manner of errors on damaged bytes.

@@ -38,7 +38,7 @@ _ALL_ROLES = set().union(*_ROLES.values())
 
 def _find_header(grid: Grid, options: Options) -> int | None:
     index = find_row(grid, _ROLES["survey"] | _ROLES["year"])
-    if index is None or options.mapping:
+    if index is None:
         return None
     header = grid.row(index)
     at = positions(header, **_ROLES)

@@ -1,6 +1,8 @@
 """The validated observations that every loader gives, and the draft that gathers them."""
 
 import hashlib
+import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -14,7 +16,7 @@ from loaders.errors import BadFile, BadValue
 from loaders.observations import plan_figures
 from loaders.observations.catalogue import Catalogue, Population
 from loaders.observations.names import listed
-from loaders.observations.options import Suggestion
+from loaders.observations.options import Doubt, Suggestion
 from loaders.observations.plan_figures import PlanFigure
 from loaders.observations.surveys import MINOR_TYPES, Survey
 from loaders.observations.vocabulary import MEASURES, Quantity, range_problem
@@ -25,6 +27,9 @@ SUPPRESSED_SAMPLE = 25
 # The columns of an observation that point into a batch's `texts`.
 TEXTS = ("evidence", "estimator", "derivation", "note")
 _MOST_PROBLEMS = 200
+_MOST_SHOWN = 6
+# What differs between two problems of one kind: quoted text, numbers, and a hint.
+_PARTICULARS = re.compile(r"""'[^']*'|"[^"]*"|\S*\d\S*| Did you mean.*""")
 _CONTRACEPTION = ("cpr_percent", "method_use_percent", "unmet_need_percent")
 _DEFAULTS: dict[str, Any] = {
     "standard_error": np.nan,
@@ -75,6 +80,9 @@ class Batch:
     plan_figures: dict[PlanFigure, tuple[float, str]]
     skipped: Counter[str]
     warnings: list[str]
+    # The keys of `--map` that the file has, and how its columns were read, as lines of a table.
+    mapped: frozenset[str] = frozenset()
+    layout: tuple[str, ...] = ()
 
     def prevalences(self) -> dict[str, float]:
         """The national prevalence of each survey that has one."""
@@ -103,6 +111,9 @@ class Draft:
     # The publisher's citation, where the file gives it.
     citation: str | None = None
     suggestion: Suggestion = field(default_factory=Suggestion)
+    mapped: set[str] = field(default_factory=set)
+    # For each sheet: whether it has a problem, and its layout as lines of a table.
+    layouts: list[tuple[bool, list[str]]] = field(default_factory=list)
     # Each one's value and note.
     _plan_figures: dict[PlanFigure, tuple[float, str]] = field(default_factory=dict)
     _skipped_names: dict[str, dict[str, None]] = field(default_factory=dict)
@@ -121,6 +132,11 @@ class Draft:
 
     def quantity(self, quantity: Quantity) -> int:
         return self._quantities.setdefault(quantity, len(self._quantities))
+
+    def quantities_of(self, measure: str, ages: Sequence[str]) -> list[int]:
+        return [
+            n for one, n in self._quantities.items() if one.measure == measure and one.age in ages
+        ]
 
     def text(self, text: str) -> int:
         return self._texts.setdefault(text, len(self._texts))
@@ -142,7 +158,7 @@ class Draft:
         try:
             plan_figures.check(figure, value)
             first, _ = self._plan_figures.setdefault(figure, (value, note))
-            if first != value:
+            if not math.isclose(first, value):
                 raise BadValue(f"{figure} is {value:g} here, and {first:g} in an earlier row.")
         except BadValue as error:
             self.refuse([row], place, str(error))
@@ -163,6 +179,16 @@ class Draft:
     def refuse(self, rows: Sequence[int], place: int, cause: str) -> None:
         if (place, cause) in self._problems or len(self._problems) <= _MOST_PROBLEMS:
             self._problems.setdefault((place, cause), []).extend(rows)
+
+    def ask(self, rows: Sequence[int], place: int, cause: BadValue) -> None:
+        """Refuse, and keep the likeliest answer if the cause has one."""
+        if isinstance(cause, Doubt) and len(self.suggestion.mapping) < _MOST_PROBLEMS:
+            self.suggestion |= cause.suggestion
+        self.refuse(rows, place, str(cause))
+
+    @property
+    def problem_count(self) -> int:
+        return len(self._problems)
 
     def finish(self, origin: Origin) -> Batch:
         labels = self.catalogue.stated_labels
@@ -275,31 +301,36 @@ class Draft:
             first_value=first["value"].to_numpy(), first_row=first["row"].to_numpy()
         )
         quantities = list(self._quantities)
-        clashes = repeats[repeats["value"] != repeats["first_value"]]
+        clashes = repeats[~np.isclose(repeats["value"], repeats["first_value"], rtol=1e-9, atol=0)]
         self._has_conflict = not clashes.empty
         for cell in clashes.head(_MOST_PROBLEMS + 1).to_dict("records"):
             cause = (
-                f"{quantities[cell['quantity']].header} is {cell['value']:g} here, in conflict "
-                f"with {cell['first_value']:g} for the same population in row {cell['first_row']}."
+                f"{quantities[cell['quantity']].header} is {cell['value']:.10g} here, in conflict "
+                f"with {cell['first_value']:.10g} for the same population in row {cell['first_row']}."
             )
             self.refuse([cell["row"]], cell["place"], cause)
         self.skipped["repeats of another row"] += len(repeats)
         return frame[~is_repeat]
 
     def _raise_problems(self) -> None:
-        places = list(self._places)
-        lines = []
+        """One line for each kind of problem, at the first place that has it."""
+        kinds: dict[str, list[tuple[int, str, list[int]]]] = {}
         for (place, cause), found in sorted(self._problems.items(), key=lambda p: min(p[1])):
-            rows = sorted(set(found))
+            kinds.setdefault(_PARTICULARS.sub("", cause), []).append((place, cause, found))
+        places, lines = list(self._places), []
+        for (place, cause, found), *alike in list(kinds.values())[:_MOST_SHOWN]:
+            first = min(found)
             sheet, column = places[place]
-            where = (self.name, sheet and f"sheet {sheet}", rows[0] and f"row {rows[0]}", column)
+            where = (self.name, sheet and f"sheet {sheet}", first and f"row {first}", column)
             line = f"{', '.join(part for part in where if part)}: {cause}"
-            if len(rows) > 1:
-                more = f" and {len(rows) - 6:,} more" if len(rows) > 6 else ""
-                line += f" Also in row {', '.join(map(str, rows[1:6]))}{more}."
+            rows = sorted({*found, *(row for *_, own in alike for row in own)} - {first})
+            if rows:
+                line += f" Likewise in row {listed(map(str, rows), 4)}."
+            elif alike:
+                line += f" Likewise in {listed((places[other][1] for other, *_ in alike), 3)}."
             lines.append(line)
-        if len(lines) > _MOST_PROBLEMS:
-            lines[_MOST_PROBLEMS:] = [f"{self.name}: there are more problems than these."]
+        if len(kinds) > _MOST_SHOWN:
+            lines.append(f"{self.name}: it has {len(kinds) - _MOST_SHOWN} more kinds of problem.")
         if lines:
             if self._skipped_columns and self._has_conflict:
                 what, names = next(iter(self._skipped_columns.items()))

@@ -75,6 +75,8 @@ def _library() -> tuple[dict[str, Country], dict[str, str]]:
     for entry in pycountry.countries:
         for name in (entry.name, getattr(entry, "official_name", entry.name)):
             codes[_key(name)] = entry.alpha_3
+    for row in reference("country_names"):
+        codes |= {_key(name): row["country_iso3"] for name in row["aliases"].split("|")}
     for iso3, name in names.items():
         codes[_key(name)] = codes[iso3.lower()] = iso3
     return countries, codes
@@ -129,7 +131,7 @@ def could_name(text: str, iso3: str) -> bool:
 
 
 _AGGREGATE = re.compile(
-    r"\b(world|global|total|average|mean|median|all countries|income|developed|developing|oecd"
+    r"\b(world|global|total|average|mean|median|all countries|income|developed|developing|oecd|oavg|eu ?\d*"
     r"|union|africa|asia|europe|americas?|oceania|caribbean|pacific|middle east|mediterranean)\b"
 )
 
@@ -154,6 +156,13 @@ def is_near_miss(text: str) -> bool:
         or is_swap
         or bool(get_close_matches(typed, names, 1, 0.75 if len(typed) < 7 else _NEAR_MISS))
     )
+
+
+def nearest_country(text: str) -> str:
+    """The name that an unknown one is likeliest a slip for, or ''."""
+    countries, codes = _library()
+    close = get_close_matches(_key(text), [key for key in codes if len(key) > 3], 1, 0.75)
+    return countries[codes[close[0]]].country if close else ""
 
 
 def is_group_code(code: str) -> bool:

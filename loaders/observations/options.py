@@ -1,12 +1,11 @@
 """What a user can state about the files of one load."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, get_args
+from typing import ClassVar, Literal, get_args
 
 from loaders.errors import BadValue, quoted
-from loaders.observations.names import fold, shell_word
 
 DurationEstimator = Literal["dhs", "haq"]
 AbortionEstimator = Literal["induced", "haq", "rabbi"]
@@ -19,13 +18,17 @@ class Options:
     encoding: str = ""
     duration: DurationEstimator = "dhs"
     abortion: AbortionEstimator = "induced"
-    # What a sheet's own headers mean, and the measure of one that names none.
+    # What a sheet's own headers and cells mean, and the measure of one that names none.
     mapping: Mapping[str, str] = field(default_factory=dict)
     measure: str = ""
     # Trust that a women's file is the whole survey, though an age or a place is absent.
     complete: bool = False
     # All the files of the load, since a MICS survey is two.
     files: tuple[Path, ...] = ()
+    # As a spreadsheet numbers it. 0 leaves it to be found.
+    header_row: int = 0
+    # The command's other options, for advice that can be pasted. None if it was given a DataFrame.
+    other_words: tuple[str, ...] | None = ()
 
     def __post_init__(self) -> None:
         for given, kind in ((self.duration, DurationEstimator), (self.abortion, AbortionEstimator)):
@@ -39,34 +42,33 @@ class Options:
 class Suggestion:
     """Options that may let a refused file load. They are tried before they are advised."""
 
+    # What only the user can fill in.
+    COUNTRY: ClassVar[str] = "COUNTRY"
+    SURVEY: ClassVar[str] = "YEAR"
+
     mapping: Mapping[str, str] = field(default_factory=dict)
     country: str = ""
+    survey: str = ""
     measure: str = ""
 
-    def __bool__(self) -> bool:
-        return bool(self.mapping or self.country or self.measure)
-
     def __or__(self, other: "Suggestion") -> "Suggestion":
-        mapping = {**self.mapping, **other.mapping}
-        return Suggestion(mapping, self.country or other.country, self.measure or other.measure)
+        """Where both have an answer, the first one's stands."""
+        mapping = {
+            **self.mapping,
+            **{k: v for k, v in other.mapping.items() if k not in self.mapping},
+        }
+        country, survey = self.country or other.country, self.survey or other.survey
+        return Suggestion(mapping, country, survey, self.measure or other.measure)
 
-    def __str__(self) -> str:
-        flags = [f"--map {shell_word(f'{old}={new}')}" for old, new in self.mapping.items()]
-        given = {"--country": self.country, "--measure": self.measure}
-        return " ".join([*flags, *(f"{flag} {shell_word(v)}" for flag, v in given.items() if v)])
-
-    def beyond(self, options: Options) -> "Suggestion":
-        """Without what was given already."""
-        given = set(map(fold, options.mapping))
-        return Suggestion(
-            {old: new for old, new in self.mapping.items() if fold(old) not in given},
-            "" if options.country else self.country,
-            "" if options.measure else self.measure,
-        )
-
-    def added_to(self, options: Options) -> Options:
-        both = Suggestion(options.mapping, options.country, options.measure) | self
-        return replace(options, mapping=both.mapping, country=both.country, measure=both.measure)
+    def words(self) -> list[str]:
+        """As the options of a command."""
+        pairs = [
+            ("--country", self.country),
+            ("--survey", self.survey),
+            ("--measure", self.measure),
+        ]
+        pairs += [("--map", f"{old}={new}") for old, new in self.mapping.items()]
+        return [word for flag, value in pairs if value for word in (flag, value)]
 
 
 class Doubt(BadValue):

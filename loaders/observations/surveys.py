@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from loaders.errors import BadValue, quoted
-from loaders.observations.names import FOOTNOTE_MARK
+from loaders.observations.names import FOOTNOTE_MARK, fold
 
 DHS_ID = re.compile(r"([A-Z]{2})(\d{4})([A-Z]{3})")
 ESTIMATE = "estimate"
@@ -20,6 +20,14 @@ _PERIOD = re.compile(
     r"(?:([A-Z]{3,8}) ?)?(\d{4})(?:[.,]0+)?(?: ?[-‐‑‒–—−/] ?(\d{4}|\d{2}))?"
     r"(?: ?\(?([A-Z]{3,8})\)?)?"
 )
+# What a survey's name says of its type. The first that fits decides.
+_TITLES = {
+    "MIS": r"malaria|paludisme|\bmis\b",
+    "AIS": r"aids indicator|\bais\b",
+    "DHS": r"demographic (and )?health survey|demographique et de sante|\bdhs\b",
+    "MICS": r"multiple indicator cluster|\bmics\d?\b",
+    "CENSUS": r"\bcensus\b",
+}
 # No fieldwork touches this many calendar years, and no country surveys in this many in a row
 # without naming its surveys.
 _YEARS_OF_A_PERIOD = 5
@@ -81,7 +89,9 @@ def new_survey(period: Period, iso3: str, dhs_code: str | None) -> Survey:
 
 @lru_cache(10_000)
 def parse_period(text: str) -> Period:
-    match = _PERIOD.fullmatch(FOOTNOTE_MARK.sub("", text).upper())
+    # DataBank writes a year as 2019 [YR2019].
+    plain = re.sub(r"^(?:(\d{4}) \[YR\1\]|YR(\d{4}))$", r"\1\2", text, flags=re.IGNORECASE)
+    match = _PERIOD.fullmatch(FOOTNOTE_MARK.sub("", plain).upper())
     if not text:
         raise BadValue("The survey is missing.")
     if re.match(r"\d{4}-\d\d-\d\d|[A-Za-z]{3}-\d\d$", text):
@@ -109,6 +119,13 @@ def parse_survey_type(text: str) -> str:
     if not re.fullmatch(r"([A-Z]{3,8})?", word):
         raise BadValue(f"{quoted(text)} is no type of survey, such as DHS, MICS or estimate.")
     return "DHS" if word.endswith("DHS") else "" if word == "SURVEY" else word
+
+
+def survey_in_title(title: str) -> tuple[str, str]:
+    """The years and the type that a survey's name gives. Either may be ''."""
+    years = re.search(r"\b(19|20)[0-9]{2}( ?[-–/] ?[0-9]{2,4})?\b", title)
+    kinds = (kind for kind, words in _TITLES.items() if re.search(words, fold(title)))
+    return years[0] if years else "", next(kinds, "")
 
 
 def is_annual(years: Collection[int]) -> bool:

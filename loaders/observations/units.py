@@ -82,7 +82,7 @@ def in_stored_units(cells: pd.DataFrame, headings: list[Heading], draft: Draft) 
     optional = (
         {"standard_error": cells["standard_error"] * factor} if "standard_error" in cells else {}
     )
-    result = cells.filter(["population", "row", "place", *TEXTS, "sample_size"]).assign(
+    result = cells.filter(["heading", "population", "row", "place", *TEXTS, "sample_size"]).assign(
         quantity=each([h.quantity for h in headings]).astype(np.int32),
         value=converted,
         rounding_error=cells["rounding_error"] * factor,

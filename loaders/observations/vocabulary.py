@@ -110,7 +110,7 @@ _BY_CODE = {
     fold(row[column]): Quantity(row["measure"], row["age"], row["contraceptive"])
     for table, column in (("agency_series", "code"), ("dhs_indicators", "indicator_id"))
     for row in reference(table)
-    if row.get("age_groups", "") in ("", "any")
+    if row.get("age_groups", "") in ("", "any") and row[column]
 }
 OF_MARRIED_WOMEN = ("cpr_percent", "method_use_percent", "unmet_need_percent")
 _MARRIED = frozenset({"married", "currently", "mar", "mw", "mwra", "among"})
@@ -165,8 +165,9 @@ class OtherWomen(BadValue):
 
 def parse_age(text: str) -> str:
     """'15–19' and '15 to 19' give '15-19'. All ages together give ''."""
-    folded = " ".join(_take("years?|aged?", fold(text))[1].split())
-    if folded in ("", "total", "all", "all ages", "15 49"):
+    plain = re.sub(r"^y(\d\d?)t(\d\d)$", r"\1 \2", fold(text))  # As SDMX codes them: Y15T19.
+    folded = " ".join(_take("years? old|years?|aged?", plain)[1].split())
+    if folded in ("", "total", "all", "all ages", "allage", "15 49"):
         return ""
     match = _AGE.fullmatch(folded)
     if not match or int(match[1]) > int(match[2] or 99):
@@ -185,8 +186,10 @@ def parse_contraceptive(text: str) -> str:
 def find_series(label: str, code: str = "") -> Quantity | None:
     """An agency's series. By its code if it has one, since a label's meaning can change."""
     for row in reference("agency_series"):
-        if code.upper() == row["code"] if code else re.fullmatch(row["label"], fold(label)):
-            return Quantity(row["measure"], row["age"], row["contraceptive"])
+        match = None if code else re.fullmatch(row["label"], fold(label))
+        if match or (code and code.upper() == row["code"]):
+            age = match.groupdict().get("age") if match else None
+            return Quantity(row["measure"], parse_age(age or row["age"]), row["contraceptive"])
     return None
 
 

@@ -1,203 +1,166 @@
-"""Find the header of a person's sheet, and tell what each of its columns holds."""
+"""Find a sheet's header, and the columns whose headers name a role."""
 
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
-from contextlib import suppress
-from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from loaders.cells.grid import Grid
-from loaders.errors import BadValue, quoted, suggestion
-from loaders.observations.catalogue import DIMENSIONS, standard_dimension
+from loaders.errors import BadValue
 from loaders.observations.countries import from_code, is_aggregate, is_country
 from loaders.observations.names import fold, in_words, reference, spellings
-from loaders.observations.options import Doubt, Options, Suggestion
-from loaders.observations.surveys import DHS_ID, parse_period
-from loaders.observations.vocabulary import OtherWomen, nearly, parse_header
+from loaders.observations.options import Options
+from loaders.observations.vocabulary import CONTRACEPTIVES
+from loaders.sheets.layout import Meaning, Role
+from loaders.sheets.mapping import Statements, role_named
+from loaders.sheets.meanings import (
+    across,
+    dimension_of,
+    is_measure,
+    is_survey,
+    split_measure,
+    stated_meaning,
+)
 
-COLUMNS = spellings(reference("columns"), "column")
-SKIP = "skip"
-_PLACES = {"district", "county", "zone", "governorate", "department", "oblast", "upazila", "area"}
-
-
-class Across(NamedTuple):
-    """What a header says of the values under it, where it names more or less than a measure."""
-
-    survey: str = ""
-    age: str = ""
-    subgroup: str = ""
-    measure: str = ""
-
-
-def mapped(text: str, mapping: Mapping[str, str]) -> str:
-    return next((new for old, new in mapping.items() if fold(old) == fold(text) != ""), text)
+COLUMNS = {name: Role(role) for name, role in spellings(reference("columns"), "column").items()}
+DATING = (Role.SURVEY, Role.YEAR, Role.START_YEAR, Role.SURVEY_TITLE)
+_FIGURE = re.compile(r"-?\d{1,3}[.,]\d+%?")
 
 
-def _fits(role: str, cells: Sequence[str]) -> bool:
+def is_of_countries(cells: Sequence[str]) -> bool:
+    return 2 * sum(is_country(cell) or is_aggregate(cell) for cell in cells) > len(cells)
+
+
+def _fits(role: Role, cells: Sequence[str]) -> bool:
     """Whether a column's distinct cells bear out a header that could mean other things."""
-    if role == "country":
-        return 2 * sum(is_country(cell) or is_aggregate(cell) for cell in cells) > len(cells)
-    if role == "country_iso3":
+    if role is Role.COUNTRY:
+        return is_of_countries(cells)
+    if role is Role.COUNTRY_ISO3:
         return 3 * sum(from_code(cell) is not None for cell in cells) > len(cells)
-    if role == "year":
+    if role in (Role.YEAR, Role.START_YEAR, Role.END_YEAR):
         return any(re.match(r"\d{4}", cell) for cell in cells)
+    if role is Role.CONTRACEPTIVE:
+        return 2 * sum(fold(cell) in CONTRACEPTIVES for cell in cells) > len(cells)
     return bool(cells)
 
 
-def named(header: list[str], cells: Callable[[int], list[str]] = lambda _: []) -> dict[str, int]:
-    """The columns that have a role, such as country or age. `cells` gives a column's texts.
+def named(
+    header: list[str],
+    cells: Callable[[int], list[str]] = lambda _: [],
+    taken: Collection[Role] = (),
+) -> dict[Role, int]:
+    """The columns of the roles that are not `taken`. `cells` gives a column's texts.
 
     A publisher's name for a role, such as Location or Time, counts only where no column has ours.
     """
-    found: dict[str, int] = {}
+    found: dict[Role, int] = {}
     for index, text in enumerate(header):
-        if fold(text) in COLUMNS:
-            found.setdefault(COLUMNS[fold(text)], index)
+        if (role := COLUMNS.get(fold(text))) and role not in taken:
+            found.setdefault(role, index)
     words = [fold(in_words(text)) for text in header]
     for row in reference("columns"):
-        role = row["column"]
-        if role in found or (role == "year" and "survey" in found):
+        role, known = Role(row["column"]), {*found, *taken}
+        is_dated = Role.SURVEY in taken or (
+            Role.SURVEY in found and all(map(is_survey, cells(found[Role.SURVEY])))
+        )
+        if role in known or (role is Role.YEAR and is_dated):
             continue
-        if role == "measure" and any(map(is_measure, filter(None, header))):
+        if role is Role.MEASURE and any(map(is_measure, filter(None, header))):
             continue
         names = filter(None, f"{row['aliases']}|{row['fallbacks']}".split("|"))
         indices = (index for name in names for index, text in enumerate(words) if text == name)
-        if (index := next((i for i in indices if _fits(role, cells(i))), -1)) >= 0:
+        free = (index for index in indices if index not in found.values())
+        if (index := next((i for i in free if _fits(role, cells(i))), -1)) >= 0:
             found[role] = index
-    if "country" not in found and "country_iso3" in found:
-        # UNdata heads the codes, and leaves the names beside them with no header.
-        beside = found["country_iso3"] + 1
-        if header[beside : beside + 1] == [""] and _fits("country", cells(beside)):
-            found["country"] = beside
-        else:
-            found["country"] = found.pop("country_iso3")
-    if "survey" not in found and "year" in found:
-        found["survey"] = found.pop("year")
     return found
 
 
-def across(text: str) -> Across | None:
-    """A header such as 2014, 2011-12 DHS, 15-19, or 2019-21:Urban."""
-    if re.fullmatch(r"(ages? )?\d\d (to )?\d\d( years)?", fold(text)):
-        return Across(age=text)
-    survey, _, subgroup = (part.strip() for part in text.partition(":"))
-    survey = re.sub(r"^[XxYy](?=\d{4}$)", "", survey)  # R cannot start a name with a digit.
-    with suppress(BadValue):
-        if DHS_ID.fullmatch(survey.upper()) or (survey[:1].isdigit() and parse_period(survey)):
-            return Across(survey=survey, subgroup=subgroup)
-    return None
-
-
-def split_measure(text: str) -> Across | None:
-    """A header such as 'TFR - Rural' or 'Urban TFR': a measure, for a standard subgroup."""
-    try:
-        parse_header(text)
-    except OtherWomen:  # CPR_all is of all women, and not of the whole country.
-        return None
-    except BadValue:
-        pass
-    words = re.findall(r"[^\s_:()/,–-]+(?:-\d+)?", in_words(text))
-    for cut in range(1, len(words)):
-        head, tail = " ".join(words[:cut]), " ".join(words[cut:])
-        for measure, subgroup in ((head, tail), (tail, head)):
-            # Low, High or Second could as well be a bound or a variant.
-            if standard_dimension(subgroup) in ("total", "residence") and is_measure(measure):
-                return Across(subgroup=subgroup, measure=measure)
-    return None
-
-
-def dimension_of(text: str) -> str | None:
-    """The dimension that a header such as State or Residence names."""
-    found = fold(text) if fold(text) in _PLACES else DIMENSIONS.get(fold(text))
-    return None if found in ("total", "age") else found
-
-
-@lru_cache(10_000)
-def is_measure(text: str) -> bool:
-    if not re.search("[A-Za-z]", text):
-        return False
-    with suppress(BadValue):
-        return bool(parse_header(text))
-    return False
-
-
-def guess(text: str) -> str | None:
-    """What a header may mean, where that is not safe to assume."""
-    for hint in reference("header_hints"):
-        if re.match(hint["pattern"], fold(text)):
-            subgroup = fold(text).split()[-1]
-            is_split = standard_dimension(subgroup) not in (None, "total")
-            return hint["meaning"] + (f":{subgroup.capitalize()}" if is_split else "")
-    return nearly(text)
-
-
-def texts_below(grid: Grid, header_index: int) -> Callable[[int], list[str]]:
+def texts_below(
+    grid: Grid, header_index: int, statements: Statements
+) -> Callable[[int], list[str]]:
     def texts(column: int) -> list[str]:
         codes = np.unique(grid.codes[header_index + 1 :, column])
-        return [grid.texts[code] for code in codes if code]
+        return as_stated([grid.texts[code] for code in codes if code], statements)
 
     return texts
 
 
-def _lacking(header: list[str], roles: Collection[str], options: Options) -> list[str]:
-    has = set(roles)
-    if any(found and found.survey for found in map(across, header)):
-        has.add("survey")
-    return [
-        name for name in ("country", "survey") if name not in has and not getattr(options, name)
+def as_stated(texts: list[str], statements: Statements) -> list[str]:
+    """A column's cells with the user's meanings. A few numbers that look like keys are figures."""
+    meanings = list(map(statements.peek, texts))
+    if not any(meanings) or (not all(meanings) and all(text[:1].isdigit() for text in texts)):
+        return texts
+    stated = (meaning or text for text, meaning in zip(texts, meanings, strict=True))
+    return [text for text in stated if role_named(text) is not Role.SKIP]
+
+
+def of_sheet(grid: Grid, statements: Statements, options: Options) -> Meaning:
+    """What the options say of a whole sheet, and then what its name does."""
+    name = Meaning()
+    if stated := statements.take(grid.sheet):
+        name = stated_meaning(stated)
+    elif is_measure(grid.sheet):
+        name = Meaning(grid.sheet)
+    given = Meaning(options.measure, options.country, options.survey)
+    return name.over(given) if stated else given.over(name)
+
+
+def _meaning_or_none(text: str) -> Meaning | None:
+    try:
+        return stated_meaning(text)
+    except BadValue:
+        return None
+
+
+def _merits(
+    grid: Grid, index: int, statements: Statements, given: Meaning
+) -> tuple[bool, int, int]:
+    """Whether a row is a whole header, how many of its roles are stated, and how many it has."""
+    cells = grid.row(index)
+    stated: Mapping[int, str] = {
+        i: m for i, text in enumerate(cells) if (m := statements.peek(text))
+    }
+    stated_roles = [
+        role
+        for text in stated.values()
+        if (role := role_named(text) or (dimension_of(text) and Role.SUBGROUP))
     ]
-
-
-def find_header(grid: Grid, options: Options) -> int | None:
-    for index, cells in enumerate(grid.top_rows()):
-        row = [mapped(text, options.mapping) for text in cells]
-        filled = list(filter(None, row))
-        if len(filled) < 2:
-            continue
-        roles = named(row, texts_below(grid, index))
-        if not _lacking(row, roles, options):
-            is_all_years = sum(bool(across(text)) for text in row) >= max(2, len(filled) - 1)
-            if roles or is_all_years or any(is_measure(t) or split_measure(t) for t in filled):
-                return index
-    return None
-
-
-def _likely_meanings(header: list[str], below: list[list[str]], lacking: list[str]) -> Suggestion:
-    found = Suggestion()
-    for position, text in enumerate(header):
-        cells = [row[position] for row in below if row[position]]
-        if not cells or not text or fold(text) in COLUMNS:
-            continue
-        if "country" in lacking and is_country(cells[0]) and dimension_of(text):
-            found |= Suggestion(country=cells[0])
-        elif "country" in lacking and all(map(is_country, cells)):
-            found |= Suggestion({text: "country"})
-        elif "survey" in lacking and all((one := across(c)) and one.survey for c in cells):
-            found |= Suggestion({text: "survey"})
-        elif not is_measure(text) and (meaning := guess(text)):
-            found |= Suggestion({text: meaning})
-    return found
-
-
-def no_header(grid: Grid, options: Options) -> Doubt:
-    """Say what the likeliest header row lacks, and the options that would supply it."""
-    rows = [[mapped(text, options.mapping) for text in row] for row in grid.top_rows()]
-    if not rows:
-        return Doubt("it is empty.", Suggestion())
-    roles = [named(row, texts_below(grid, index)) for index, row in enumerate(rows)]
-    index = max(range(len(rows)), key=lambda i: (len(roles[i]), sum(map(bool, rows[i]))))
-    header = rows[index]
-    lacking = _lacking(header, roles[index], options)
-    hints = "".join(f" {quoted(c)}:{hint}" for c in header if (hint := suggestion(c, lacking)))
-    likely = _likely_meanings(header, rows[index + 1 :], lacking)
-    ways = ["say what a header means with --map HEADER=MEANING"]
-    ways += [f"give --{name}" for name in lacking]
-    advice = "" if likely else f" You can {', or '.join(ways)}."
-    return Doubt(
-        f"no header was found. Row {grid.row_numbers[index]} has no column "
-        f"{' or '.join(lacking or ['measure'])}.{hints}{advice} `warehouse template` writes a "
-        "sheet to fill in.",
-        likely,
+    own = ["" if i in stated else text for i, text in enumerate(cells)]
+    filled = sum(map(bool, cells))
+    if any(map(_FIGURE.fullmatch, own)) and not any(fold(text) in COLUMNS for text in own):
+        return False, 0, 0
+    roles = {*stated_roles, *named(own, texts_below(grid, index, statements))} - {Role.SKIP}
+    if any(map(dimension_of, own)):
+        roles.add(Role.SUBGROUP)
+    meanings = [across(text) or split_measure(text) for text in filter(None, own)]
+    meanings += [Meaning(text) for text in own if is_measure(text)]
+    meanings += map(_meaning_or_none, stated.values())
+    known = [meaning for meaning in meanings if meaning]
+    is_of_countries = sum(map(is_country, filter(None, own))) >= max(2, filled - 1)
+    has_country = bool({Role.COUNTRY, Role.COUNTRY_ISO3} & roles) or is_of_countries
+    has_survey = not roles.isdisjoint(DATING)
+    is_whole = (
+        filled >= min(2, grid.codes.shape[1])
+        and (has_country or any(one.country for one in (given, *known)))
+        and (has_survey or any(one.survey for one in (given, *known)))
+        and bool(roles or len(known) >= max(2, filled - 1) or any(one.measure for one in known))
     )
+    return is_whole, sum(role is not Role.SKIP for role in stated_roles), len(roles) + len(known)
+
+
+def find_header(grid: Grid, options: Options, must_be_whole: bool = True) -> int | None:
+    """The row that the user states; else the first that names a country, a survey and figures."""
+    if options.header_row:
+        return next(iter(np.flatnonzero(grid.row_numbers == options.header_row).tolist()), None)
+    statements = Statements(grid, options.mapping)
+    given, merits = of_sheet(grid, statements, options), []
+    for index in range(len(grid.top_rows())):
+        merits.append(_merits(grid, index, statements, given))
+        if merits[-1][0] and (merits[-1][1] or not any(map(role_named, options.mapping.values()))):
+            return index
+    if whole := [index for index, (is_whole, _, _) in enumerate(merits) if is_whole]:
+        return whole[0]
+    if must_be_whole or not merits:
+        return None
+    rows = grid.top_rows()
+    return max(range(len(rows)), key=lambda i: (merits[i][1:], sum(map(bool, rows[i]))))

@@ -23,24 +23,37 @@ from loaders.observations.plan_figures import (
     parse_sex,
 )
 from loaders.observations.vocabulary import MEASURES
-from loaders.sheets.header import is_measure, mapped, named
+from loaders.sheets.header import named
+from loaders.sheets.layout import Role
+from loaders.sheets.mapping import Statements
+from loaders.sheets.meanings import is_measure
 
 T = TypeVar("T")
 _LARGE = (*COUNTS, "person_years_lived", "life_table_radix")
+_FIGURE = re.compile(r"[\d.,]+")
 _OF_WOMEN = ("tfr", "asfr_per_1000", "fertility_share_percent")
 
 
 def _roles(header: list[str]) -> dict[str, int]:
-    return named(header) | positions(header, sex={"sex", "gender"})
+    roles = named(header)
+    for role, stand_in in ((Role.SURVEY, Role.YEAR), (Role.COUNTRY, Role.COUNTRY_ISO3)):
+        if role not in roles and stand_in in roles:
+            roles[role] = roles.pop(stand_in)
+    return {role.value: at for role, at in roles.items()} | positions(header, sex={"sex", "gender"})
 
 
-def _header(grid: Grid, index: int, options: Options) -> list[str]:
-    return [mapped(text, options.mapping) for text in grid.row(index)]
+def _row(grid: Grid, index: int, statements: Statements) -> list[str]:
+    """With the user's meanings. A figure has none."""
+    row = grid.row(index)
+    return [text if _FIGURE.fullmatch(text) else statements.take(text) or text for text in row]
 
 
 def _find_header(grid: Grid, options: Options) -> int | None:
+    statements = Statements(grid, options.mapping)
     for index in range(len(grid.top_rows())):
-        at = _roles(header := _header(grid, index, options))
+        if options.header_row not in (0, grid.row_numbers[index]):
+            continue
+        at = _roles(header := _row(grid, index, statements))
         if "sex" not in at or "survey" not in at:
             continue
         names = {*header, options.measure}
@@ -84,7 +97,9 @@ def _value(measure: str, mark: str, text: str) -> float:
 
 
 def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
-    at = _roles(header := _header(grid, index, options))
+    statements = Statements(grid, options.mapping)
+    draft.mapped |= statements.keys
+    at = _roles(header := _row(grid, index, statements))
     is_long = "value" in at
     columns = [at["value"]] if is_long else [i for i, h in enumerate(header) if find_measure(h)]
     roles = ("country", "survey", "sex", "age", "measure", "note", "country_iso3")
@@ -107,9 +122,12 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
             return None
 
     for line in range(index + 1, len(grid.codes)):
-        number, row = int(grid.row_numbers[line]), grid.row(line)
-        if row == grid.row(index) or sum(map(bool, row)) < 2:
+        number, row = int(grid.row_numbers[line]), _row(grid, line, statements)
+        if row == header or sum(map(bool, row)) < 2:
             draft.skipped["titles and notes"] += 1
+            continue
+        if Role.SKIP in row and Role.SKIP not in grid.row(line):
+            draft.skipped["rows, as asked"] += 1
             continue
         if any(row[grid.widths[index] :]):
             draft.refuse(
@@ -141,4 +159,4 @@ def _read(grid: Grid, index: int, draft: Draft, options: Options) -> None:
     return None
 
 
-FORMAT = Format("population sheet", _find_header, _read, is_hand_made=True)
+FORMAT = Format("population sheet", _find_header, _read, is_hand_made=True, takes_mapping=True)

@@ -4,13 +4,12 @@ Each is known by its header or by its cells, so that none is skipped as if it me
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
 import pycountry
 
 from loaders.cells.numbers import MISSING
-from loaders.errors import BadValue, quoted
 from loaders.observations.catalogue import standard_dimension
 from loaders.observations.countries import is_aggregate, is_country, is_subdivision
 from loaders.observations.names import fold, in_words, listed
@@ -53,7 +52,7 @@ _PLACE = re.compile(
     r"|province|state|district|county|zone|division|territory|admin?\d?|geo\w*|sub ?national"
     r"|lga|ward|commune|camp|slum|settlement|upazila|thana|woreda|kebele|parish|prefecture|canton"
     r"|neighbou?rhood|community|facility"
-    r"|characteristic|breakdown|strat(um|a)|domain|coverage|setting|disaggregation|where)\b"
+    r"|characteristic|breakdown|strat(um|a)|domain|coverage|setting|disaggregation|where|territories)s?\b"
 )
 _PART = re.compile(r"sub ?national|regional|provincial|district|local|adm(in)? ?[1-3]")
 _BOUND = re.compile(r"(lower|upper)( (bound|limit|ci|\d\d)\b.*)?|\d\d (lower|upper).*")
@@ -136,40 +135,50 @@ def row_filter(name: str, texts: list[str]) -> Filter | None:
         return Filter(lambda cell: _PROJECTED if _PROJECTION.search(cell) else "")
     men = {"male", "males", "men", "husbands"}
     if re.search(r"\b(sex|gender)\b", header) or words & men:
-        return _flag(men | {"m", "sex mle"}, "rows of men")
+        both = (
+            {"both", "both sexes", "total"}
+            if words & {"female", "females", "women", "f"}
+            else set()
+        )
+        return _flag(men | {"m", "sex mle"} | both, "rows of men")
     # AL and SA are also the codes of countries, so a code counts only among its own kind.
     kinds = {cell for cell in words if _MARRIED.fullmatch(cell) or _kind_of_woman(cell)}
     is_code_column = re.search(r"\b(iso\w*|code|country)\b", header)
-    if _OF_WOMEN.search(header) or (2 * len(kinds) >= len(words) and not is_code_column):
+    is_of_women = _OF_WOMEN.search(header) and (kinds or words & _WHOLE)
+    if is_of_women or (2 * len(kinds) >= len(words) and not is_code_column):
         return Filter(_among_women)
     if any(len(cell) > 3 and _kind_of_woman(cell) for cell in words):
         return Filter(lambda cell: _kind_of_woman(cell) if len(cell) > 3 else "")
     return None
 
 
-def names_places(name: str, texts: list[str], countries: set[str]) -> bool:
-    """Whether a column names regions of these countries. Raise if it may, and that is unsure."""
-    header = fold(in_words(name))
+def is_header_of_places(name: str) -> bool:
+    return bool(_PLACE.search(fold(in_words(name))))
+
+
+def has_kinds_of_row(texts: list[str]) -> bool:
+    cells = (fold(text) for text in texts)
+    return any(_kind_of_woman(cell) or _PROJECTION.search(cell) for cell in cells)
+
+
+def places_among(
+    name: str, texts: list[str], countries: Collection[str]
+) -> tuple[list[str], list[str]]:
+    """The cells that could name a part of a country, and those of them that are known to."""
+    if _ASIDE.search(fold(in_words(name))):
+        return [], []
     places = [
         text
         for text in texts
-        if re.search(r"[^\W\d_]{3}", text) and fold(text) not in _WHOLE
-        if standard_dimension(text) != "total" and not is_country(text) and not is_aggregate(text)
+        if fold(text) not in _WHOLE and standard_dimension(text) != "total"
+        if not is_country(text) and not is_aggregate(text)
     ]
-    if not places or _ASIDE.search(header):
-        return False
-    known = [text for text in places if any(is_subdivision(text, iso3) for iso3 in countries)]
-    is_headed = bool(_PLACE.search(header))
-    if is_headed and len(known) == len(places):
-        return True
-    if is_headed or 2 * len(known) >= len(places):
-        raise BadValue(
-            f"{quoted(name)} holds {listed(places, 3)}, so its rows may be of part of a country."
-        )
-    return False
+    return places, [
+        text for text in places if any(is_subdivision(text, iso3) for iso3 in countries)
+    ]
 
 
-def known_places(texts: list[str], countries: set[str]) -> str:
+def known_places(texts: list[str], countries: Collection[str]) -> str:
     """A list of the cells that are just the name of a part of one of these countries, or ''."""
     places = (
         text
@@ -190,19 +199,20 @@ def is_of_regions_codes(name: str, texts: list[str]) -> bool:
 def is_of_age_groups(name: str, texts: list[str]) -> bool:
     ages = [text for text in texts if re.fullmatch(r"\d\d ?[-–] ?\d\d", text)]
     has_age = re.search(r"\bage[sd]?\b", fold(in_words(name)))
-    return bool(has_age) and not all(map(spans_childbearing, ages))
+    is_all_groups = all(re.fullmatch(r"[1-4](0 ?[-–] ?.4|5 ?[-–] ?.9)", text) for text in texts)
+    return bool(has_age or is_all_groups) and not all(map(spans_childbearing, ages))
 
 
 def is_trait(name: str, texts: list[str]) -> bool:
     """Whether a column may name some of a country's women. A number may be a national rate."""
     header = fold(in_words(name))
-    if not _TRAIT.fullmatch(header):
+    if not (_TRAIT.fullmatch(header) or _OF_WOMEN.search(header)):
         return False
     named = [t for t in texts if fold(t) not in _WHOLE and t.casefold() not in MISSING]
     return any(header == "parity" or re.search(r"[^\W\d]{2}", text) for text in named)
 
 
-def is_another_year(name: str, years: list[tuple[str, str]]) -> bool:
+def is_another_year(name: str, years: Iterable[tuple[str, str]]) -> bool:
     """Whether a column gives the figures another year than their row's. `years` has both."""
     header = fold(in_words(name))
     if not re.search(r"\b(original|reference|data|observ\w+|survey|fieldwork|actual)\b", header):

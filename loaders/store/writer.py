@@ -46,6 +46,8 @@ class Stored:
     measures: dict[str, str]
     skipped: Counter[str]
     warnings: list[str]
+    # How a sheet's columns were read, as lines of a table.
+    layout: tuple[str, ...]
 
     @property
     def is_change(self) -> bool:
@@ -236,4 +238,5 @@ def write(
         measures=_examples(batch),
         skipped=batch.skipped,
         warnings=batch.warnings + placed.warnings,
+        layout=batch.layout,
     )

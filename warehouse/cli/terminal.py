@@ -63,6 +63,11 @@ def say(text: str = "") -> None:
         print(_filled(text))
 
 
+def say_line(text: str) -> None:
+    """Not wrapped."""
+    print(_harmless(text))
+
+
 def tell(text: str) -> None:
     print(_harmless(text), file=sys.stderr)
 

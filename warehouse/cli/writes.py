@@ -11,7 +11,7 @@ from loaders.observations.names import listed, shell_word
 from loaders.observations.options import AbortionEstimator, DurationEstimator
 from warehouse.cli import options
 from warehouse.cli.application import app
-from warehouse.cli.terminal import present, progress, say, tell
+from warehouse.cli.terminal import present, progress, say, say_line, tell
 from warehouse.database.reading import Row, database_path
 from warehouse.render.answer import Listing
 
@@ -109,9 +109,11 @@ def _build(db: Path | None) -> None:
     "--map",
     "mapping",
     multiple=True,
-    metavar="HEADER=MEANING",
-    help="What a sheet's header means: a measure, a column, a dimension, a survey, or skip.",
+    metavar="TEXT=MEANING",
+    help="What a header or a cell means: a role, a measure, a country, a survey, an age, a "
+    "subgroup, or skip. No guess overrules it.",
 )
+@click.option("--header-row", type=int, help="The number of the row that holds the headers.")
 @click.option("--complete", is_flag=True, help="Trust a women's file that lacks an age or a place.")
 @click.option("--measure", default="", help="For a sheet of one measure that does not name it.")
 @click.option(
@@ -128,6 +130,8 @@ def _load(files: tuple[Path, ...], **request: Any) -> None:
     for row in answer.rows:
         _say_stored(row["origin"], [row])
         if request["dry_run"]:
+            for line in row["layout"]:
+                say_line(line)
             for measure, example in row["measures"].items():
                 say(f"  {measure}: {example}")
     if request["dry_run"]:

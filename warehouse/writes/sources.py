@@ -36,13 +36,13 @@ def _store(
     scratch: Path,
     progress: Progress,
 ) -> list["Stored"]:
-    from loaders.files import read_file
+    from loaders.files import read_file, unmatched
     from loaders.recode.reader import is_read_with_another
     from loaders.store.sources import source_for_file
     from loaders.store.writer import write
 
     files = options.files
-    stored, problems = [], list[str]()
+    stored, problems, mapped = [], list[str](), set[str]()
     for done, file in enumerate(files):
         progress(f"Loading {file.name}", done, len(files) if len(files) > 1 else 0)
         try:
@@ -52,6 +52,7 @@ def _store(
         except BadFile as error:
             problems += error.problems
             continue
+        mapped |= batch.mapped
         if not problems:
             name = batch.origin.default_source if source is None else source
             if name is None:
@@ -62,8 +63,10 @@ def _store(
                     )
             stored.append(write(connection, batch, checked_name(name, "source"), citation))
         del batch  # Free the batch before the build starts.
+    if not problems and (keys := [key for key in options.mapping if key not in mapped]):
+        problems += unmatched(keys, listed((file.name for file in files), 3)).problems
     if problems:
-        raise BadFile(*problems, "Nothing was stored.")
+        raise BadFile("Nothing was stored.", *problems)
     return stored
 
 
@@ -92,6 +95,7 @@ def load(
     abortion: AbortionEstimator = "induced",
     mapping: Mapping[str, str] | Iterable[str] = (),
     measure: str = "",
+    header_row: int | None = None,
     complete: bool = False,
     dry_run: bool = False,
     prefer: bool = False,
@@ -101,6 +105,18 @@ def load(
     """Validate and store files or DataFrames, all or none, and rebuild the tables."""
     if not files:
         raise WarehouseError("Name a file to load.")
+    if header_row is not None and header_row < 1:
+        raise WarehouseError("Rows are numbered from 1, as in a spreadsheet.")
+    switches = {"--no-build": not build, "--dry-run": dry_run, "--prefer": prefer}
+    values = {
+        "--source": source,
+        "--citation": citation,
+        "--db": db or os.environ.get("WAREHOUSE_DB"),
+    }
+    words = [word for flag, value in values.items() if value for word in (flag, str(value))]
+    words += [flag for flag, is_on in switches.items() if is_on]
+    has_frame = not all(isinstance(file, str | os.PathLike) for file in files)
+    other_words = None if has_frame else tuple(words)
     stated = (
         country,
         survey,
@@ -115,7 +131,7 @@ def load(
         from loaders.store.sources import preferred, set_preferred
 
         paths = (_as_file(one, write.scratch / f"frame{n}") for n, one in enumerate(files))
-        options = Options(*stated, files=tuple(paths))
+        options = Options(*stated, tuple(paths), header_row or 0, other_words)
         stored = _store(write.connection, options, source, citation, write.scratch, progress)
         sources = [one.source for one in stored]
         write.subject = f"{listed((one.origin for one in stored), 4)} into {listed(sources, 4)}"
