@@ -18,7 +18,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
 MODEL_SURVEY = SHARED / "dhs_model" / "ZZIR62DT.zip"
-RELEASE = "3f1338b"
+RELEASE = "1e9d3b2"
 # The options that some real files need. The others of these hold nothing to store.
 REAL_FILES = {
     "statcompiler_philippines.xlsx": "--country Philippines",

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -92,6 +93,13 @@ def refusal(*arguments, **options):
     done = run(*arguments, status=1, **options)
     assert done.stdout == ""
     return done.stderr
+
+
+def advised(message):
+    """The arguments of the command that a refusal ends with."""
+    program, *arguments = shlex.split(message.splitlines()[-1])
+    assert program == "warehouse", message
+    return arguments
 
 
 def printed(*arguments, db):

@@ -1,5 +1,6 @@
 """A stand-in for the DHS Program API on loopback, with its quirks and with faults to order."""
 
+import csv
 import itertools
 import json
 import threading
@@ -44,6 +45,17 @@ def survey_rows(survey):
     return rows
 
 
+def panel_rows(path):
+    """The TFR and prevalence of a sheet of the panel, in the API's layout."""
+    indicators = {"tfr": "FE_FRTR_W_TFR", "cpr_percent": "FP_CUSM_W_ANY"}
+    with path.open(encoding="utf-8") as file:
+        return [
+            api_row(row["survey"], indicators[row["measure"]], row["value"])
+            for row in csv.DictReader(file)
+            if row["measure"] in indicators
+        ]
+
+
 class _Handler(BaseHTTPRequestHandler):
     def log_message(self, *arguments):
         pass
@@ -60,7 +72,8 @@ class _Handler(BaseHTTPRequestHandler):
         return [
             row | {"DataId": next(self.server.data_ids)}
             for row in rows
-            if row["SurveyId"] in asked["surveyIds"].split(",")
+            if row["SurveyId"] in asked.get("surveyIds", row["SurveyId"]).split(",")
+            and row["SurveyId"][:2] in asked.get("countryIds", row["SurveyId"][:2]).split(",")
             and row["IndicatorId"] in asked["indicatorIds"].split(",")
             and (asked.get("breakdown") == "all" or row["CharacteristicCategory"] == "Total")
         ]
@@ -86,6 +99,8 @@ class _Handler(BaseHTTPRequestHandler):
         if not isinstance(fault, tuple):
             fault = 200, json.dumps(reply | (fault or {})), {}
         status, body, headers = fault
+        if not status:  # The line goes dead.
+            return
         with suppress(OSError):
             self.send_response(status)
             for name, value in ({"Content-Length": len(body)} | headers).items():
@@ -95,12 +110,14 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 @contextmanager
-def serving(rows, page_size=10):
+def serving(rows, page_size=10, context=None):
     with ThreadingHTTPServer(("127.0.0.1", 0), _Handler) as server:
         server.rows, server.page_size, server.bare_surveys = rows, page_size, set()
         server.asked, server.data_ids = [], itertools.count()
         server.fault = lambda asked, reply: None
-        server.url = f"http://127.0.0.1:{server.server_port}/rest/dhs/"
+        if context:
+            server.socket = context.wrap_socket(server.socket, server_side=True)
+        server.url = f"http{'s' if context else ''}://127.0.0.1:{server.server_port}/rest/dhs/"
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         try:
             yield server

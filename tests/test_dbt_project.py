@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 from pytest import approx
@@ -105,16 +106,21 @@ def test_it_builds_as_a_package_and_a_later_write_keeps_her_models(copy, tmp_pat
     )
 
 
-def test_layers_run_forward():
+def test_layers_and_their_folders_run_one_way():
     layers = ["seeds", "staging", "intermediate", "marts"]
     paths = [p for p in (ROOT / "models").rglob("*.*") if p.suffix in (".sql", ".py", ".csv")]
-    folder_of = {path: path.relative_to(ROOT / "models").parts[0] for path in paths}
-    layer = {path.stem: layers.index(name) for path, name in folder_of.items() if name in layers}
-    edges = [
-        (path.stem, name)
-        for path in paths
-        if folder_of[path] in layers
+    folders = {path: path.relative_to(ROOT / "models").parts[:-1] for path in paths}
+    folder_of = {path.stem: folder for path, folder in folders.items() if folder[0] in layers}
+    edges = {
+        (folder, folder_of[name])
+        for path, folder in folders.items()
+        if folder[0] in layers
         for name in re.findall(r"""ref\(['"](\w+)['"]\)""", path.read_text("utf-8"))
-    ]
-    assert len(edges) > 100
-    assert [edge for edge in edges if layer[edge[0]] < layer[edge[1]]] == []
+    }
+    assert len(edges) > 50
+    assert [(a, b) for a, b in edges if layers.index(a[0]) < layers.index(b[0])] == []
+    order = TopologicalSorter()
+    for later, earlier in edges:
+        if later != earlier and later[0] == "intermediate":
+            order.add(later, earlier)
+    assert len(list(order.static_order())) > 10  # It raises an error on a cycle.

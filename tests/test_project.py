@@ -68,6 +68,12 @@ def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
         update analytics_dictionary set description = null;
         update measures set evidence = 'guessed';
         update analytics.age_changes set marriage_births = 1;
+        update analytics.periods set tfr_change = 9;
+        update analytics.changes set change_births = 9;
+        update analytics.countries set country_iso3 = lower(country_iso3);
+        update analytics.subgroups set dimension = upper(dimension);
+        update analytics.contraceptives set contraceptive = upper(contraceptive);
+        update analytics.indicators set indicator = upper(indicator);
         update effects set births_inhibited = 1;
         update decomposition set change_births = 1;
         update exact_decomposition set change_births = 1;

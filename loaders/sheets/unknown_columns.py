@@ -165,7 +165,7 @@ def skipped(column: Column, sheet: Context, measures: Collection[str]) -> Column
         raise ask(name, f"{other} Were the figures measured in these?", Role.YEAR)
     absent = [spelling for spelling, role in COLUMNS.items() if role not in sheet.roles]
     role = next((COLUMNS[s] for s in absent if len(s) > 4 and _is_slip_for(name, s)), None)
-    if role and not (role in (Role.VALUE, Role.MEASURE) and measures):
+    if role and fold(name) not in COLUMNS and not (role in (Role.VALUE, Role.MEASURE) and measures):
         raise ask(name, f"{quoted(name)} is not a known column. Did you mean {role}?", role)
     try:
         parse_header(name)

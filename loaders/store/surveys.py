@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from loaders.errors import BadValue
 from loaders.observations.catalogue import STANDARD_SURVEYS, dhs_survey
-from loaders.observations.countries import DHS_CODE_BY_ISO3, country
+from loaders.observations.countries import DHS_CODE_BY_ISO3, country, from_code
 from loaders.observations.identity import Description, Identity, identify
 from loaders.observations.names import listed
 from loaders.observations.surveys import DHS_ID, ESTIMATE, Survey
@@ -226,7 +226,7 @@ def refresh_countries(connection: sa.Connection) -> None:
     """Every DHS country is there, loaded or not, so that an area knows what it lacks."""
     table = schema.countries
     codes = {*DHS_CODE_BY_ISO3, *values(connection, sa.select(table.c.country_iso3))}
-    rows = [country(iso3)._asdict() for iso3 in sorted(codes)]
+    rows = [country(iso3)._asdict() for iso3 in sorted(codes) if from_code(iso3) == iso3]
     replace_rows(connection, table, "country_iso3", rows)
 
 

@@ -4,7 +4,6 @@
 import csv
 import gzip
 import io
-import shlex
 
 import pytest
 from hypothesis import given, settings
@@ -13,7 +12,7 @@ from pytest import approx
 
 from loaders.errors import BadFile
 from tests import synthetic
-from tests.commands import query, refusal, run
+from tests.commands import advised, query, refusal, run
 from tests.inputs import FAULTS, observed, plan_figures, problems, read, shared
 
 TFR, BIHAR = {"measure": "tfr"}, {"country": "India", "survey": "2015-16"}
@@ -127,7 +126,7 @@ def test_the_uns_workbooks_give_people_and_death_rates():
 )
 def test_a_final_refusal_says_why_and_advises_no_option(name, cause):
     message = problems(shared(name) if "/" in name else FAULTS / name)
-    assert cause in message and "add: " not in message
+    assert cause in message and "warehouse load" not in message
 
 
 @pytest.mark.parametrize(
@@ -143,8 +142,7 @@ def test_following_the_advice_ends_in_a_right_load(copy, name, header, value):
     try:
         read(arguments[0])
     except BadFile:
-        advice = refusal("load", *arguments, db=copy).partition("add: ")[2].splitlines()[0]
-        arguments += shlex.split(advice)
+        arguments = advised(refusal("load", *arguments, db=copy))[1:]
     run("load", *arguments, db=copy)
     stored = "from store.observations where source = 'new' and measure = ? and value = ?"
     assert {row["contraceptive"] for row in query(copy, stored, header, value)} in (

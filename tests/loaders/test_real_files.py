@@ -3,12 +3,11 @@
 
 import csv
 import io
-import shlex
 
 import pytest
 from pytest import approx
 
-from tests.commands import refusal, run
+from tests.commands import advised, refusal, run
 from tests.inputs import observed, problems, read, shared
 
 INDIA = {"nfhs5_total": "2019-21", "nfhs4_total": "2015-16", "nfhs5_urban": "2019-21:Urban"}
@@ -88,7 +87,6 @@ def test_the_layout_by_region_reads_an_indicator_of_ours():
 
 def test_the_mapping_that_an_error_suggests_works(tmp_path):
     path, db = shared("real_files/own_india_states.csv"), tmp_path / "none.duckdb"
-    flags = refusal("load", path, "--dry-run", db=db).partition("add: ")[2].splitlines()[0]
-    output = run("load", path, "--dry-run", *shlex.split(flags), db=db).stdout
+    output = run(*advised(refusal("load", path, "--dry-run", db=db))).stdout
     assert "IA2020DHS" in output and "Nothing was stored" in output
     assert list(tmp_path.iterdir()) == []

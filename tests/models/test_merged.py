@@ -13,7 +13,14 @@ import warehouse
 from tests.commands import analytics_tables, assert_same_tables, column, one, pick, query, rows
 from tests.inputs import shared
 
-COMPONENTS = ("marriage", "contraception", "abortion", "infecundability", "unexplained")
+COMPONENTS = (
+    "marriage",
+    "contraception",
+    "abortion",
+    "infecundability",
+    "unexplained",
+    "not_split",
+)
 
 
 def change(db, country, table="changes", by="component", years=(0, 9999)):
@@ -29,30 +36,49 @@ def change(db, country, table="changes", by="component", years=(0, 9999)):
         (2000, [0.721, 0.492, 1, 0.682], {"ca": "assumed", "ci": "linked"}, 3.70),
         (2007, [0.722, 0.476, 1, 0.708], {"ca": "assumed", "ci": "linked"}, 3.72),
         (2014, [0.708, 0.412, 0.741, 0.754], {"ca": "estimate"}, 2.49),
-        (2022, [0.718, 0.405, 0.739, 0.741], {"cm": "linked", "ci": "linked"}, 2.44),
+        (2022, [0.700, 0.405, 0.739, 0.741], {"cm": "linked", "ci": "linked"}, 2.38),
     ],
 )
 def test_the_indices_of_bangladesh(bundled, year, indices, evidence, predicted):
     row = one(bundled, "analytics.survey_indicators", country="Bangladesh", survey_year=year)
-    assert [row[name] or 1 for name in ("cm", "cc", "ca", "ci")] == approx(indices, abs=5e-4)
+    assert [row[name] for name in ("cm", "cc", "ca", "ci")] == approx(indices, abs=5e-4)
     assert {name: row[f"{name}_evidence"] for name in evidence} == evidence
     assert row["tfr_predicted"] == approx(predicted, abs=0.005)
 
 
-def test_why_fertility_fell_in_bangladesh(bundled):
-    expected = {"marriage": -0.17, "contraception": -1.03, "infecundability": 0.4}
-    assert change(bundled, "Bangladesh") == approx(expected | {"unexplained": -0.3}, abs=0.005)
+@pytest.mark.parametrize(
+    ("country", "years", "births"),
+    [
+        ("Bangladesh", (1975, 2022), [-0.23, -3.46, None, 0.40, -0.71, None]),
+        ("Bangladesh", (1994, 2022), [-0.23, -1.03, None, 0.40, -0.24, None]),
+        ("Kenya", (1989, 2022), [-1.03, -3.16, None, 0.22, 0.67, None]),
+        ("Nigeria", (1990, 2024), [-0.77, -0.61, None, -0.02, 0.70, -0.50]),
+    ],
+)
+def test_why_fertility_fell(bundled, country, years, births):
+    expected = {name: b for name, b in zip(COMPONENTS, births, strict=True) if b is not None}
+    assert change(bundled, country, years=years) == approx(expected, abs=0.005)
+
+
+def test_marriage_explains_bangladeshs_gap_to_india(bundled):
+    gap = one(
+        bundled,
+        "analytics.country_gaps",
+        country="Bangladesh",
+        other_iso3="IND",
+        component="marriage",
+    )
+    assert gap["gap_births"] == approx(0.56, abs=0.005)
 
 
 def test_kenya_keeps_its_whole_span_by_a_link(panel):
-    expected = {"contraception": -3.16, "infecundability": 0.22, "unexplained": -0.36}
-    assert change(panel, "Kenya") == approx(expected, abs=0.005)
+    assert change(panel, "Kenya")["contraception"] == approx(-3.16, abs=0.005)
     row = one(panel, "analytics.survey_indicators", survey_id="KE2022DHS")
     assert pick(row, "cc", "cc_evidence") == [approx(0.378, abs=5e-4), "linked"]
 
 
 def test_zambias_wanted_fertility_and_malawis_ages(panel):
-    total = warehouse.decompose("Zambia", db=panel).query("component == 'total'").iloc[0]
+    total = warehouse.decompose("Zambia", end=2018, db=panel).query("component == 'total'").iloc[0]
     assert pick(total, "wanted_births", "unwanted_births") == approx([-1.4, -0.4])
     ages = [-0.080, -0.265, -0.225, -0.245, -0.240, -0.145, -0.075]
     stored = change(panel, "Malawi", "age_changes", "age", (2010, 2015))
@@ -85,7 +111,7 @@ def test_the_back_test_of_a_lever(panel):
     by_lever = [b["tfr"] - a["tfr"] * b["cc"] / a["cc"] for a, b in pairs]
     by_average = [fall - sum(falls) / len(falls) for fall in falls]
     misses = [math.hypot(*errors) / len(pairs) ** 0.5 for errors in (by_lever, by_average)]
-    assert len(pairs) == 221 and misses == approx([0.45, 0.44], abs=0.005)
+    assert len(pairs) == 223 and misses == approx([0.45, 0.44], abs=0.005)
 
 
 def test_every_survey_with_a_cc_and_every_division_is_there_once(panel):
@@ -100,9 +126,10 @@ def test_every_survey_with_a_cc_and_every_division_is_there_once(panel):
 
 
 def observed_parts(frame):
-    whole = frame.query("is_whole_span and basis == 'observed'")
+    whole = frame.query("is_whole_span and basis == 'observed' and evidence != 'assumed'")
     parts = dict(zip(whole["component"], whole["change_births"], strict=True))
-    parts["unexplained"] = parts.pop("fecundity")
+    if "fecundity" in parts:
+        parts["unexplained"] = parts.pop("fecundity")
     return {name: parts[name] for name in COMPONENTS if name in parts}
 
 
@@ -154,7 +181,7 @@ def test_every_column_has_a_comment_and_every_table_its_keys(bundled):
     assert len(columns) > 100 and all(row["comment"] for row in columns)
     keyed = "select distinct table_name from analytics_dictionary where is_key order by 1"
     assert column(bundled, keyed) == analytics_tables(bundled)
-    assert len(analytics_tables(bundled)) == 11
+    assert len(analytics_tables(bundled)) == 21
 
 
 def test_an_index_keeps_its_standard_error(own):
@@ -236,4 +263,4 @@ def test_a_users_source_or_method_keeps_its_name(copy, tmp_path):
     assert list(warehouse.show("Fiji", source="merged", method="auto", db=copy)["cm"]) == [0.5]
     ours = warehouse.show("Bangladesh", db=copy).iloc[-1]
     assert pick(ours, "source", "method") == ["merged_bundled", "auto_bundled"]
-    assert ours["tfr_predicted"] == approx(2.44, abs=0.005)
+    assert ours["tfr_predicted"] == approx(2.38, abs=0.005)

@@ -243,7 +243,7 @@ def test_main_holds_plain_commented_tables(own):
         where table_schema = 'main'""",
     )
     assert [row for row in found if not (row["table_comment"] and row["column_comment"])] == []
-    assert {row["table_type"] for row in found} == {"BASE TABLE"}
+    assert {row["table_type"] for row in found} == {"BASE TABLE", "VIEW"}
     plain = {"VARCHAR", "DOUBLE", "INTEGER", "BIGINT", "BOOLEAN", "TIMESTAMP"}
     assert [row for row in found if row["data_type"] not in plain] == []
     listed = query(own, "select table_name, column_name from data_dictionary")

@@ -17,7 +17,7 @@ RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/public.j
 LATEST = "1e9d3b2"
 DICTIONARIES = {"tables": "data_dictionary", "analytics": "analytics_dictionary"}
 # Each build numbers and orders these anew.
-RENUMBERED = {"population_id", "series_id", "sort_order"}
+RENUMBERED = {"population_id", "from_population_id", "to_population_id", "series_id", "sort_order"}
 # `measures` gained `citation` after this release, which makes the name ambiguous in this join.
 BROKEN_QUERY = ("b0f1311", "join sources")
 
@@ -58,6 +58,9 @@ def test_functions_and_classes_take_what_they_took(public):
         if was and isinstance(was[0], str):
             assert set(was) <= set(now), name
             continue
+        # An argument that was required may have become optional.
+        required = {parameter[0] for parameter in was if parameter[2] is None}
+        now = [[p[0], p[1], None] if p[0] in required else p for p in now]
         positional = [parameter for parameter in was if parameter[1] != "KEYWORD_ONLY"]
         assert now[: len(positional)] == positional, name
         assert all(parameter in now for parameter in was), name

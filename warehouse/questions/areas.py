@@ -213,7 +213,7 @@ def _figure(paces: list[Pace]) -> "Figure":
     title = (
         f"The pace of change by cause: {listed(filter(None, (paces[0].country, paces[0].area)))}"
     )
-    chart = marks.dots(dots, field, "Change in births per woman in ten years")
+    chart = marks.dots(dots, field, field)
     return Figure(title, dots, chart, marks=notes_on([], True))
 
 

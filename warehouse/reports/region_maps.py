@@ -45,14 +45,16 @@ def _surveys(database: Database, country: Country) -> list[list[_Subgroup]]:
         _Subgroup,
         f"""select {", ".join(_Subgroup._fields[:-1])},
             {{{", ".join(f"{name}: {name}" for name in MEASURES)}}} as figures
-        from (
-            select * exclude (is_parent) replace (if(is_abortion_assumed, null, ca) as ca)
-            from indices where country_iso3 = $iso3 and dimension != 'total'
-        )
-        join (select population_id, method, rank, survey_class from questions.rankings)
-            using (population_id, method)
-        join (select population_id, parent_subgroup, is_parent from questions.described_populations)
-            using (population_id)
+        from (from questions.rankings where country_iso3 = $iso3 and dimension != 'total')
+        join (
+            select population_id, parent_subgroup, is_parent, sort_order
+            from questions.described_populations
+        ) using (population_id)
+        left join (
+            select population_id, method, cpr_percent, cm, cc, ci, infecundability_months,
+                if(is_abortion_assumed, null, ca) as ca, tfr_predicted
+            from indices where country_iso3 = $iso3
+        ) using (population_id, method)
         order by sort_order, population_id""",
         iso3=country.iso3,
     )

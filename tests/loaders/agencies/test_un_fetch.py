@@ -11,6 +11,7 @@ from pytest import approx
 
 import warehouse
 from loaders.cells import limits, web
+from loaders.observations.countries import DHS_CODE_BY_ISO3
 from tests.commands import fingerprint, refusal, run
 from tests.inputs import plan_figures, shared
 from warehouse import WarehouseError
@@ -115,3 +116,19 @@ def test_a_download_has_a_limit(server, copy, monkeypatch):
 def test_a_country_that_a_file_lacks_is_named(server, copy):
     with pytest.raises(WarehouseError, match="no figures for Kenya"):
         fetch(server, copy, "Kenya")
+
+
+def test_the_population_of_every_dhs_country_arrives(server, tmp_path):
+    header, *lines = gzip.decompress(server.files[BY_ONE]).decode("utf-8-sig").splitlines()
+    of_2025 = [line for line in lines if ",2025," in line]
+    with shared("comparators/women_2024.csv").open() as file:
+        codes = [row["country_iso3"] for row in csv.DictReader(file)]
+    every = [
+        line.replace("BLR", iso3)
+        for iso3 in set(DHS_CODE_BY_ISO3) - {"XOS", "ZZZ"}
+        for line in of_2025
+    ]
+    server.files[BY_ONE] = gzip.compress("\n".join([header, *every, ""]).encode(), 1)
+    options = {"population": True, "population_url": server.url, "build": False}
+    stored = warehouse.fetch(all_countries=True, **options, db=tmp_path / "new.duckdb")
+    assert set(codes) <= set(stored["plan_countries"].iloc[-1])

@@ -3,11 +3,14 @@
 import csv
 import json
 import re
+import socket
+import ssl
 import threading
 import time
 
 import httpx
 import pytest
+import trustme
 from pytest import approx
 
 import warehouse
@@ -26,7 +29,7 @@ from tests.commands import (
     run,
     started,
 )
-from tests.dhs_server import api_row, serving, survey_rows
+from tests.dhs_server import api_row, panel_rows, serving, survey_rows
 from tests.inputs import shared
 from warehouse import WarehouseError
 
@@ -58,11 +61,8 @@ def test_all_countries_arrive_through_paging_and_repeats(server, tmp_path):
     found = fetch(server, db, all_countries=True)
     assert column(db, STORED) == SURVEYS
     assert list(found["added"]) == [12 + 14] * 4
-    assert sorted(column(db, "select country from store.countries")) == [
-        "Namibia",
-        "Nepal",
-        "Niger",
-    ]
+    named = "select distinct country from store.countries join store.surveys using (country_iso3)"
+    assert sorted(column(db, named)) == ["Namibia", "Nepal", "Niger"]
     assert "The DHS Program Indicator Data API" in found.attrs["caveats"][0]
     assert found.attrs["notes"] == ["KE2020MIS has none of the indicators."]
     before = fingerprint(db)
@@ -187,3 +187,68 @@ def test_without_a_network_it_says_how_to_load_a_file(tmp_path):
     message = refusal("fetch", "Nepal", db=tmp_path / "new.duckdb")
     assert "cannot be reached" in message and "warehouse load FILE" in message
     assert list(tmp_path.iterdir()) == []
+
+
+def test_every_nation_arrives_in_a_few_requests_through_an_outage(tmp_path, monkeypatch):
+    monkeypatch.setattr(web, "_FIRST_WAIT_SECONDS", 0.001)
+    published, db = panel_rows(shared("panel/dhs_surveys.csv")), tmp_path / "new.duckdb"
+    published += survey_rows("NP2024DHS")
+    faults = [(503, "Down", {})] * 12 + [(0, "", {})] * 12
+    with serving(published, page_size=5000) as server:
+        server.fault = lambda asked, reply: faults.pop() if faults else None
+        fetch(server, db, all_countries=True, national=True)
+    assert not faults and len(server.asked) < 24 + 24
+    with_tfr = {row["SurveyId"] for row in published if row["IndicatorId"] == "FE_FRTR_W_TFR"}
+    assert len(with_tfr) > 300 and with_tfr <= set(column(db, STORED))
+    assert column(db, "select distinct dimension from store.observations") == ["total"]
+    assert (
+        len(rows(db, "store.observations", survey_id="NP2024DHS", measure="married_percent")) == 7
+    )
+
+
+def test_a_figure_that_was_withdrawn_goes_and_a_national_fetch_keeps_the_regions(server, tmp_path):
+    db = tmp_path / "new.duckdb"
+    fetch(server, db, "Niger")
+    server.rows = [row for row in server.rows if row["IndicatorId"] != "FP_CUSM_W_PIL"]
+    pills = "select subgroup from store.observations where contraceptive = 'pill' order by 1"
+    fetch(server, db, "Niger", national=True)
+    assert column(db, pills) == ["Hills", "Plains"]
+    fetch(server, db, "Niger")
+    assert column(db, pills) == []
+
+
+def test_the_general_abortion_rate_is_of_thirty_years(copy):
+    with serving([*survey_rows("NI2012DHS"), api_row("NI2012DHS", "FE_ABRT_W_GAR", 20)]) as server:
+        warehouse.fetch("Niger", api_url=server.url, db=copy)
+    where = {"survey_id": "NI2012DHS", "dimension": "total", "method": "auto"}
+    assert one(copy, "indices", **where)["total_abortion_rate"] == approx(30 * 20 / 1000)
+
+
+def test_a_companys_certificate_is_named_until_it_is_trusted(tmp_path, monkeypatch):
+    authority, context = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert("127.0.0.1").configure_cert(context)
+    authority.cert_pem.write_to_path(tmp_path / "company.pem")
+    with serving(survey_rows("NI2012DHS"), context=context) as server:
+        with pytest.raises(WarehouseError, match=r"not trusted.*SSL_CERT_FILE"):
+            fetch(server, tmp_path / "new.duckdb", "Niger")
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "company.pem"))
+        fetch(server, tmp_path / "new.duckdb", "Niger")
+    assert column(tmp_path / "new.duckdb", STORED) == ["NI2012DHS"]
+
+
+@pytest.mark.parametrize(
+    ("scheme", "cause"),
+    [("http", "through the proxy"), ("socks5", "through the proxy"), ("socks4", "must be like")],
+)
+def test_a_proxy_that_fails_is_named_without_its_password(
+    server, tmp_path, monkeypatch, scheme, cause
+):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        monkeypatch.setenv("http_proxy", f"{scheme}://me:s3cret@127.0.0.1:{deaf.getsockname()[1]}")
+        monkeypatch.setenv("no_proxy", "[::1]")
+        with pytest.raises(WarehouseError, match=cause) as caught:
+            fetch(server, tmp_path / "new.duckdb", "Niger")
+        assert "s3cret" not in str(caught.value)
+        monkeypatch.setenv("no_proxy", "[::1],127.0.0.1")
+        assert list(fetch(server, tmp_path / "new.duckdb", "Niger")["added"]) == [26]

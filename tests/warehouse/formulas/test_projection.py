@@ -132,9 +132,9 @@ def test_users_add_up_to_married_women_times_prevalence(bangladesh, cpr, married
             row["sex"] == "female" and 15 <= row["first_age"] < 50
         )
     rows = list(plan.projections())
-    assert users == pytest.approx(
-        {r["year"]: women[r["year"]] * married * r["cpr_percent"] / 1e4 for r in rows}
-    )
+    # The goal runs in a straight line from the survey's 64% in 2022.
+    use = {year: 64 + (cpr - 64) * min(1, (year - 2022) / 18) for year in women}
+    assert users == pytest.approx({year: women[year] * married * use[year] / 1e4 for year in women})
     assert rows[-1]["cpr_percent"] == pytest.approx(cpr)
     for row, following in pairwise(rows):
         flows = row["births"] - row["deaths"] + row["net_migrants"]

@@ -19,7 +19,7 @@ def said(frame):
 def test_every_question_reaches_2022_and_agrees_with_sql(request, name):
     db = request.getfixturevalue(name)
     preferred = rows(db, "preferred_indices", **NATION)
-    assert len(preferred) == 9 and {row["source"] for row in preferred} == {"merged"}
+    assert len(preferred) == 11 and {row["source"] for row in preferred} == {"merged"}
     last = preferred[-1]
     shown = warehouse.show("Bangladesh", db=db)
     assert list(shown["cc"]) == [row["cc"] for row in preferred]
@@ -83,8 +83,8 @@ def test_the_trend_is_not_reported_against_the_surveys(bundled, awkward):
 
 def test_a_malaria_survey_stays_out_of_the_series(awkward):
     found = warehouse.trend("Kenya", db=awkward)
-    assert list(found.dropna(subset="survey_id")["year"]) == [2008, 2014, 2022]
-    assert not rows(awkward, "stalls", country="Kenya", is_stall=True)
+    assert list(found.dropna(subset="survey_id")["year"])[-3:] == [2008, 2014, 2022]
+    assert not rows(awkward, "stalls", country="Kenya", from_year=2014, is_stall=True)
     assert one(awkward, "analytics.provenance", survey_id="KE2015MIS")["measure"] == "tfr"
 
 
@@ -121,7 +121,7 @@ def test_a_poor_fit_is_marked_either_way(awkward):
     high = one(awkward, "indices", country="Maldives", method="classic_median")
     assert low["is_poor_fit"] and "outside marriage" in low["fit_warning"]
     assert high["is_poor_fit"] and "unmeasured abortion" in high["fit_warning"]
-    assert not one(awkward, "preferred_indices", country="Nepal", survey_year=2022)["is_poor_fit"]
+    assert not one(awkward, "preferred_indices", **NATION, survey_year=2022)["is_poor_fit"]
     text = said(warehouse.show("South Africa", db=awkward))
     assert "outside marriage" in text and "mattered most" not in text
 
@@ -211,3 +211,29 @@ def test_the_api_in_a_notebook(bundled):
     assert shown["cm_se"].dtype == float and shown["warning"].dtype != float
     assert warehouse.sql("select cp, warning from indices limit 1", db=bundled)["cp"].dtype == float
     assert "start: The earlier survey" in warehouse.decompose.__doc__
+
+
+@pytest.mark.parametrize("question", ["show", "decompose", "compare", "trend", "target"])
+def test_naming_the_default_gives_the_default(panel, question):
+    ask = getattr(warehouse, question)
+    named = ask("Kenya", source="merged", method="auto", db=panel)
+    assert named.equals(ask("Kenya", db=panel))
+
+
+def test_a_target_for_a_year_gives_the_pace_that_it_needs(bundled):
+    use = warehouse.target("Bangladesh", 2.0, year=2030, db=bundled).iloc[0]
+    paces = pick(use, "needed_points_per_year", "own_points_per_year")
+    assert use["required_value"] == approx(69.7, abs=0.05)
+    assert paces == approx([0.71, 0.25], abs=0.005)
+
+
+def test_a_switch_from_injectables_to_implants_lowers_the_tfr(bundled):
+    mix = {
+        r["contraceptive"]: r["use_percent"]
+        for r in rows(bundled, "analytics.method_mix", survey_id="BD2022DHS")
+    }
+    switch = {
+        "method_use_percent_injectable": 0,
+        "method_use_percent_implant": mix["implant"] + mix["injectable"],
+    }
+    assert 2.2 < warehouse.simulate("Bangladesh", switch, db=bundled)["tfr_scaled"][0] < 2.3

@@ -33,7 +33,7 @@ PARTS = ("marriage", "contraception", "abortion", "infecundability", "unexplaine
         ("decompose ZZZ", "within sampling error"),
         ("trend Bangladesh", "stalled from 1996-97 to 1999-00 and from 2011 to 2022"),
         ("simulate Fiji --set cpr_percent=70 --method classic", "from 2.4 in 2020 to 1.84"),
-        ("compare Fiji --source islands", "not measured alike on both sides"),
+        ("compare Fiji --source islands", "not known alike on both sides"),
         ("show Nauru", "of the indices that are known, infecundability mattered most"),
         ("status", "islands"),
     ],
@@ -49,7 +49,7 @@ def test_the_choice_of_source_goes_to_stderr_with_the_alternatives(bundled):
     done = run("show", "Bangladesh", "--format", "csv", db=bundled)
     assert "Using merged (auto)" in done.stderr and "rabbi2018" in done.stderr
     table = list(csv.DictReader(io.StringIO(done.stdout)))
-    assert [row["survey_label"] for row in table][::4] == ["1993-94", "2007", "2022"]
+    assert [row["survey_label"] for row in table][::5] == ["1975", "2004", "2022"]
 
 
 def test_the_api_gives_the_rows_of_the_command(bundled):
@@ -72,12 +72,12 @@ def test_the_database_is_named_by_option_then_variable_then_default(bundled, tmp
     [
         ("show", {"country": "Bangladsh"}, "Did you mean Bangladesh"),
         ("show", {"country": "NI"}, "DHS code or an ISO code"),
-        ("show", {"country": "Kenya"}, "warehouse fetch KEN"),
+        ("show", {"country": "Togo"}, "warehouse fetch TGO"),
         ("show", {"country": "BGD", "by": "regoin"}, "Did you mean region"),
         ("show", {"country": "BGD", "source": "haq2019", "method": "classic"}, "These do"),
         ("decompose", {"country": "BGD", "start": 2014, "end": 2004}, "must be earlier"),
         ("decompose", {"country": "BGD", "start": 1901}, "no survey 1901. There are"),
-        ("decompose", {"country": "Pakistan"}, "No source has two surveys"),
+        ("decompose", {"country": "Sri Lanka"}, "No source has two surveys"),
         ("target", {"country": "BGD", "tfr": float("nan")}, "above 0"),
         ("compare", {"country": "BGD", "region": "Atlantis"}, "There are: "),
     ],
@@ -115,10 +115,10 @@ def test_a_model_that_falls_far_short_is_flagged(own):
 
 
 def test_compare_says_who_is_left_out_and_why(own):
-    found = warehouse.compare("Fiji", "Tonga", "Palau", "Colombia", "Kenya", db=own)
+    found = warehouse.compare("Fiji", "Tonga", "Palau", "Togo", "Mali", db=own)
     assert list(found["country"]) == ["Fiji", "Tonga"]
     caveats = " ".join(found.attrs["caveats"])
-    assert "Palau, Colombia and Kenya: left out, with no survey that has a TFR" in caveats
+    assert "Palau, Togo and Mali: left out, with no survey that has a TFR" in caveats
 
 
 def test_users_text_stays_text(own):

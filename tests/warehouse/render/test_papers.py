@@ -14,7 +14,7 @@ from warehouse.render.charts.style import COLOURS, COLUMN_WIDTH, INK
 QUESTIONS = [
     ("show", {}, "49"),
     ("show", {"by": "wealth"}, "Lowest"),
-    ("decompose", {}, "−1.03"),
+    ("decompose", {}, "−3.46"),
     ("decompose", {"exact": True, "by": "region"}, "Sylhet"),
     ("compare", {}, "Nepal 2022"),
     ("trend", {}, "Stall"),
@@ -71,15 +71,17 @@ def test_markdown_has_the_terminals_cells_and_the_notes(bundled, question):
     markdown = run(question, "BGD", "--format", "markdown", db=bundled).stdout
     lines = {" ".join(line.split()) for line in terminal.splitlines()}
     rows = [row for row in markdown.splitlines() if row.startswith("|") and "---" not in row]
-    assert rows[5:] and all(" ".join(row.replace("|", " ").split()) in lines for row in rows)
+    assert rows[5:] and all(
+        " ".join(row.replace("\\", "").replace("|", " ").split()) in lines for row in rows
+    )
     assert "Source bdhs: Bangladesh DHS" in markdown
     assert markdown == warehouse.table(getattr(warehouse, question)("BGD", db=bundled)) + "\n"
 
 
 def test_latex_is_booktabs_with_true_minus_signs(bundled):
     text = run("decompose", "BGD", "--source", "bdhs", "--format", "latex", db=bundled).stdout
-    assert "\\toprule\nComponent & Change (\\%) & Share (\\%) & Births \\\\\n\\midrule" in text
-    assert "Contraception & $-$29.53 & $-$91.3 & $-$1.00 \\\\" in text
+    assert "\\toprule\nPart & Change (\\%) & Births & 95\\% interval \\\\\n\\midrule" in text
+    assert "Contraception & $-$29.53 & $-$1.00 & " in text
 
 
 def test_a_latex_table_wider_than_the_page_continues_with_its_labels(bundled):

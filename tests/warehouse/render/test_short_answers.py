@@ -20,6 +20,9 @@ IN_THE_README = [
     "show Bangladesh --by region",
     "compare Bangladesh India Nepal Pakistan",
     "target Bangladesh --tfr 2.1",
+    "target Bangladesh --tfr 2.0 --year 2030",
+    "compare Bangladesh",
+    "decompose Bangladesh --region all",
     "simulate Bangladesh --set cpr_percent=70",
     "plan Bangladesh --cpr 2035=72",
     "trend Bangladesh India Nepal --measure cpr_percent",
@@ -77,20 +80,28 @@ def test_the_finding_is_first_and_all_fits_thirty_lines(request, name, question)
     ("question", "said", "unsaid"),
     [
         ("decompose Peru", "the only determinant that is known", "mattered most"),
-        ("decompose Ethiopia", "were not measured", "Abortion 0.00"),
+        ("decompose Ethiopia", "from 2019 to 2024 (-0.10) cannot be split", "Abortion 0.00"),
         ("decompose Kenya", "known only from 2014 to 2022", "Marriage +"),
+        ("decompose Congo Democratic Republic", "to 5.5", "rose by 0.30 births, from"),
+        ("compare Nigeria", "4.8 in 20", "mattered most"),
+        ("target Ethiopia", "has a TFR of 4.0", "in 2024 would"),
+        ("decompose India", "known only from 2015-16 to 2019-21", "infecundability worked"),
+        ("decompose Egypt", "give more than happened", "accounts for"),
+        ("decompose Indonesia --from 2003 --to 2012", "within sampling error", "offset"),
+        ("decompose Bangladesh --from 2011", "No part can be told from zero", "mattered most"),
+        ("plan Bangladesh --tfr 2025=2.3", "the same as with", " 0 fewer"),
         ("show Bangladesh", "known only from 2011 on, so the prediction drops", "1997"),
         ("show Bangladesh --by region", "other kinds of input for", "4.16"),
-        ("show Sri Lanka", "In 1987", "Error"),
-        ("compare Bangladesh Colombia", "do not explain", "mattered most"),
-        ("compare Bangladesh India --year 2004", "India 2006", "2011"),
+        ("show Sri Lanka", "In 1987", "In 20"),
+        ("compare Bangladesh Colombia", "No main cause can be named", "mattered most"),
+        ("compare Bangladesh India --year 2004", "India 2005-06", "2011"),
         ("target Kenya", "Prevalence 63%", "62%"),
         ("trend Nigeria", "more than 30 years away", "2171"),
         ("trend Egypt", "It rose from 2008 to 2014", "2044"),
         ("target Zambia --tfr 3", "below the wanted fertility of this survey, 4.0", "missing"),
         ("target Bangladesh --subgroup Rangpur", "from 2.5 in 2022", "lready met"),
         ("simulate Zambia --set cpr_percent=69.3", "to 2.99", "decomposition"),
-        ("plan Bangladesh --cpr 2035=72", "fewer than with today's use held", "Error"),
+        ("plan Bangladesh --cpr 2035=72", "fewer than with today's use held", "more than with"),
     ],
 )
 def test_an_answer_says_what_is_known_and_no_more(panel, question, said, unsaid):
@@ -112,7 +123,7 @@ def test_a_notebook_shows_the_short_answer_of_a_plain_frame(bundled, own):
     frame = warehouse.decompose("Bangladesh", db=bundled)
     assert isinstance(frame, pd.DataFrame)
     for shown in (repr(frame), frame._repr_html_()):
-        assert "fell by 1.10 births" in shown and "-1.03" in shown and "series_id" not in shown
+        assert "fell by 4.00 births" in shown and "-3.46" in shown and "series_id" not in shown
     assert "series_id" in frame[["series_id"]]._repr_html_()
     clubs = warehouse.show("Fiji", by="club", db=own)._repr_html_()
     assert HOSTILE[1] not in clubs and "&lt;/script&gt;" in clubs

@@ -5,6 +5,7 @@ import json
 import re
 import shlex
 import shutil
+import subprocess
 from contextlib import contextmanager
 from functools import cache
 
@@ -13,7 +14,7 @@ from playwright.sync_api import sync_playwright
 from pytest import approx
 
 import warehouse
-from tests.commands import printed_rows, query, run
+from tests.commands import printed, printed_rows, query, run
 from tests.inputs import FAULTS, HOSTILE, shared, tool
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -32,7 +33,7 @@ def written(tmp_path_factory):
 
     @cache
     def write(db, country, boundaries=None, source=None):
-        path = tmp_path_factory.mktemp("report") / "report.html"
+        path = tmp_path_factory.mktemp("report") / "report (1).html"
         warehouse.report(path, country, boundaries=boundaries, source=source, db=db)
         return path
 
@@ -49,6 +50,7 @@ def opened(browser, written):
             page.on("pageerror", lambda error: faults.append(error))
             page.on("console", lambda line: line.type == "error" and faults.append(line.text))
             page.on("request", lambda request: requests.append(request.url))
+            page.add_init_script("delete Map.groupBy")  # As in the browsers of 2022.
             page.goto(path.as_uri())
             assert_drawn(page)
             yield page
@@ -92,7 +94,7 @@ def panel_of(page, control):
 def downloaded(page, control):
     with page.expect_download() as saved:
         panel_of(page, control).get_by_text("Download CSV").press("Enter")
-    return list(csv.reader(saved.value.path().read_text("utf-8").splitlines()))
+    return list(csv.reader(saved.value.path().read_text("utf-8-sig").splitlines()))
 
 
 @pytest.mark.parametrize("width", [1200, 360])
@@ -102,7 +104,7 @@ def test_bangladesh_opens_with_figures_and_has_no_internal_name(opened, bundled,
         assert [figures.nth(n).inner_text() for n in (0, 2)] == ["2.3", "64%"]
         assert figures.last.bounding_box()["y"] < 500
         findings = page.inner_text("#findings")
-        assert "total fertility rate (TFR)" in findings and "fall of 1.1 births" in findings
+        assert "total fertility rate (TFR)" in findings and "fell by 4.00 births" in findings
         assert page.locator("section:visible:not(:has(.subject a))").count() == 0
         text = page.inner_text("body")
         assert re.findall(r"\w+_\w+|\b(?:merged|bdhs|haq2019|auto)\b|R²", text) == []
@@ -120,13 +122,20 @@ def test_the_explorer_draws_the_figures_of_analytics_and_keeps_them(opened, pane
         assert_drawn(page)
         assert "Peru" in panel_of(page, "measure").locator(".chart").text_content()
         header, *body = downloaded(page, "measure")
-        assert header == ["Country", "Year", "Contraceptive use"]
+        assert header == ["Country", "Year", "Contraceptive use (percent of married women)", "Kind"]
         stored = """select year, cpr_percent from analytics.country_years
             where country = 'Peru' and cpr_percent is not null"""
-        assert {int(year): float(use) for name, year, use in body if name == "Peru"} == approx(
+        assert {int(year): float(use) for name, year, use, _ in body if name == "Peru"} == approx(
             dict(map(dict.values, query(panel, stored))), abs=0.001
         )
 
+        kinds = {int(year): kind for name, year, _, kind in body if name == "Bangladesh"}
+        assert (kinds[2014], kinds[2015]) == ("survey", "interpolated")
+        choose(page, "measure", "ca")
+        kinds = {row[3] for row in downloaded(page, "measure") if row[0] == "Bangladesh"}
+        assert kinds == {"estimate", "interpolated"}
+
+        choose(page, "measure", "cpr_percent")
         choose(page, "view", "map")
         page.locator("#map-year").fill("2004")
         assert_drawn(page)
@@ -146,7 +155,7 @@ def test_any_period_is_the_sum_of_its_steps(opened, panel):
         assert f"−{-expected['contraception']:.2f}" in drawn
         page.reload()
         assert_drawn(page)
-        parts = {name.lower(): float(births) for name, births in downloaded(page, "from")[1:]}
+        parts = {name.lower(): float(births) for name, births, *_ in downloaded(page, "from")[1:]}
         assert parts == approx(expected | {"tfr in 2003": 4.9, "tfr in 2014": 3.9})
 
 
@@ -181,7 +190,7 @@ def test_a_slider_is_set_against_replacement_and_demand(opened, bundled):
         page.locator("input[name=cpr_percent]").fill("80")
         text = page.locator(".sliders").first.inner_text()
         # 2.3 × (1 − 1.08 × 0.80 × 0.861) / (1 − 1.08 × 0.64 × 0.861)
-        assert "1.46 0.64 below replacement" in text and "6 points above demand" in text
+        assert "1.46, which is 0.64 below replacement" in text and "6 points above demand" in text
 
 
 def test_a_chart_has_tooltips_and_can_be_saved(opened, bundled):
@@ -268,3 +277,66 @@ def test_states_find_their_shapes_by_older_names_with_only_a_tfr(opened, copy):
 def test_a_country_alone_names_the_file(bundled, tmp_path):
     run("report", "Nepal", db=bundled, cwd=tmp_path)
     assert "<h1>Fertility in Nepal</h1>" in (tmp_path / "nepal.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("country", "start", "end"),
+    [("Bangladesh", 2004, 2014), ("Bangladesh", 2011, 2022), ("Nigeria", 2013, 2024)],
+)
+def test_a_period_has_the_commands_sentence_marks_and_limits(opened, bundled, country, start, end):
+    command = printed("decompose", country, "--from", start, "--to", end, db=bundled)
+    with opened(bundled, country) as page:
+        choose(page, "from", str(start))
+        drawn = choose(page, "to", str(end)).replace("−", "-")
+        section = panel_of(page, "from")
+        assert command.startswith(section.locator(".lead").inner_text() + " Change in births")
+        limits = section.locator(".limit").all_inner_texts()
+        assert limits and all(limit in command.replace("`", "") for limit in limits)
+        marked = re.findall(r"[-+]\d\.\d\d[*~]", command)
+        assert marked and re.findall(r"[-+]\d\.\d\d[*~]", drawn) == marked
+
+
+def test_a_shared_link_opens_at_its_chart_and_a_map_keeps_its_key(opened, bundled):
+    with opened(bundled, "Bangladesh") as page:
+        choose(page, "dimension", "wealth")
+        page.evaluate("scrollTo(0, 0)")
+        page.reload()
+        assert_drawn(page)
+        assert abs(panel_of(page, "dimension").bounding_box()["y"]) < 5
+        key = panel_of(page, "region-measure").locator(".role-legend-gradient path")
+        assert key.get_attribute("fill").startswith("url(#")
+        assert "University of Washington" in page.text_content("#notices")
+
+
+def test_the_population_panel_says_what_it_assumes(opened, bundled):
+    with opened(bundled, "Bangladesh") as page:
+        lead = page.locator("section", has=page.get_by_role("heading", name="Population")).locator(
+            ".lead"
+        )
+        assert "assumes a TFR of 1.79" in lead.inner_text() and "found 2.3" in lead.inner_text()
+
+
+def test_a_slider_that_is_moved_back_gives_the_surveys_tfr(opened, bundled):
+    with opened(bundled, "Bangladesh") as page:
+        for slider in page.locator(".sliders input").all():
+            slider.press("ArrowRight")
+            slider.press("ArrowLeft")
+        assert page.inner_text(".sliders output") == "2.30"
+
+
+def test_the_world_map_gives_the_figure_of_the_outlined_country(opened, bundled):
+    with opened(bundled, "Bangladesh") as page:
+        choose(page, "view", "map")
+        panel_of(page, "view").locator(".mark-shape").last.locator("path").hover(timeout=5000)
+        assert "Bangladesh" in page.inner_text("#vg-tooltip-element")
+
+
+def test_on_a4_no_type_is_under_seven_points_and_the_sources_are_there(opened, panel, tmp_path):
+    tool(shutil.which("pdftohtml"), "Poppler")
+    with opened(panel, "Afghanistan", 1600) as page:
+        page.click("#sources summary")
+        page.pdf(path=tmp_path / "report.pdf", format="A4")
+    to_xml = ["pdftohtml", "-xml", "-stdout", "-i", "-zoom", "3", tmp_path / "report.pdf"]
+    xml = subprocess.check_output(to_xml, text=True)
+    assert min(int(size) for size in re.findall(r'<fontspec [^>]*size="(\d+)"', xml)) / 3 >= 7
+    assert "Bongaarts" in xml.rpartition("Sources and method")[2]

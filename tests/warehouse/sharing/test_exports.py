@@ -28,7 +28,8 @@ print(json.dumps([duckdb.__version__, {n: len(db.sql(f"from {n}").fetchall()) fo
 
 
 def relations(db):
-    return {t: t for t in tables(db)} | {t: f"analytics.{t}" for t in analytics_tables(db)}
+    """By name. Both schemas have `countries`, and the name is that of `main`."""
+    return {t: f"analytics.{t}" for t in analytics_tables(db)} | {t: t for t in tables(db)}
 
 
 def test_duckdb_1_1_3_reads_every_relation_of_a_renamed_copy(own, tmp_path):
@@ -55,7 +56,7 @@ def test_sqlalchemy_reflects_and_reads_every_table(own, tmp_path):
             empty = {
                 n for n, t in metadata.tables.items() if not connection.execute(t.select()).all()
             }
-            assert schema == "intermediate" or empty <= {"store.plans", "store.combinations"}
+            assert schema in ("store", "intermediate") or not empty
     engine.dispose()
     assert sorted(table.name for table in metadata.tables.values()) == tables(own)
     assert isinstance(metadata.tables["main.indices"].c.cm.type, sa.Float)
@@ -63,7 +64,10 @@ def test_sqlalchemy_reflects_and_reads_every_table(own, tmp_path):
 
 def test_parquet_has_every_row(own, tmp_path):
     run("export", tmp_path / "o'ut", "--format", "parquet", db=own)
-    assert sorted(path.stem for path in (tmp_path / "o'ut").iterdir()) == sorted(relations(own))
+    assert sorted(path.stem for path in tmp_path.glob("o'ut/*.parquet")) == sorted(relations(own))
+    apart = {path.stem for path in tmp_path.glob("o'ut/analytics/*")}
+    assert apart == {*analytics_tables(own), "analytics_dictionary"}
+    assert "Start in the folder analytics" in (tmp_path / "o'ut" / "README.txt").read_text()
     for table, relation in relations(own).items():
         exported = duckdb.read_parquet(str(tmp_path / "o'ut" / f"{table}.parquet")).fetchall()
         assert exported == [tuple(row.values()) for row in query(own, f"from {relation}")]
@@ -82,7 +86,7 @@ def test_csv_keeps_text_from_running_as_a_formula(own, tmp_path):
 def test_the_workbook_has_a_sheet_for_each_table_and_no_formula(own, tmp_path):
     warehouse.export(tmp_path / "out.xlsx", db=own)
     book = CalamineWorkbook.from_path(tmp_path / "out.xlsx")
-    assert sorted(book.sheet_names) == sorted(relations(own))
+    assert sorted(book.sheet_names) == sorted([*relations(own), "analytics.countries"])
     header, *body = book.get_sheet_by_name("indices").to_python()
     assert len(body) == column(own, "select count(*) from indices")[0]
     assert set(HOSTILE) <= {row[header.index("subgroup")] for row in body}
@@ -116,3 +120,13 @@ def test_a_countrys_workbook_runs_from_contents_to_sources(bundled, own, tmp_pat
     run("export", tmp_path / "fiji.xlsx", "--country", "Fiji", db=own)
     with zipfile.ZipFile(tmp_path / "fiji.xlsx") as archive:
         assert not any(b"<f>" in archive.read(name) for name in archive.namelist())
+
+
+def test_a_workbook_sorts_quintiles_from_lowest_to_highest(own, tmp_path):
+    run("export", tmp_path / "model.xlsx", "--country", "ZZZ", db=own)
+    sheet = CalamineWorkbook.from_path(tmp_path / "model.xlsx").get_sheet_by_name(
+        "subgroup_indicators"
+    )
+    header, *body = sheet.to_python()
+    quintiles = [row[header.index("subgroup")] for row in body if "wealth" in row]
+    assert quintiles[:5] == ["Lowest", "Second", "Middle", "Fourth", "Highest"]

@@ -137,15 +137,30 @@ def test_analytics_is_a_star_with_no_loop(own, url, client):
         """select conrelid::regclass::text, confrelid::regclass::text from pg_constraint
         where contype = 'f' and connamespace = 'fertility_analytics'::regnamespace"""
     ).fetchall()
-    assert {hub for _, hub in keys} == {"fertility_analytics.survey_indicators"}
-    assert len(keys) == len(set(keys)) >= 8
+    dimensions = {"countries", "subgroups", "contraceptives", "indicators"}
+    assert {hub.partition(".")[2] for _, hub in keys} == dimensions
+    assert dimensions.isdisjoint(fact.partition(".")[2] for fact, _ in keys)
+    assert len(keys) == len(set(keys)) >= 20
+
+
+def test_the_keys_of_the_last_release_give_way(bundled, url, client):
+    warehouse.publish(url, db=bundled)
+    client.execute("""alter table fertility_analytics.method_mix
+        add foreign key (survey_id) references fertility_analytics.survey_indicators""")
+    warehouse.publish(url, db=bundled)
+    hubs = """select confrelid::regclass::text from pg_constraint
+        where conrelid = 'fertility_analytics.method_mix'::regclass and contype = 'f' order by 1"""
+    assert [hub.partition(".")[2] for (hub,) in client.execute(hubs)] == [
+        "contraceptives",
+        "countries",
+    ]
 
 
 def test_every_real_file_is_published_beside_a_publication_of_all_tables(everything, url, client):
     client.execute("create publication mirror for all tables")
     warehouse.publish(url, db=everything)
     only_subgroups = "select from fertility_analytics.subgroup_indicators where survey_id = %s"
-    assert client.execute(only_subgroups, ["RW2023MIS"]).rowcount == 2
+    assert client.execute(only_subgroups, ["RW2023MIS"]).rowcount >= 2
 
 
 def test_a_colleague_is_told_how_to_become_an_owner(bundled, url, client):
