@@ -52,7 +52,7 @@ def panel_rows(path):
         return [
             api_row(row["survey"], indicators[row["measure"]], row["value"])
             for row in csv.DictReader(file)
-            if row["measure"] in indicators
+            if row["measure"] in indicators and not (row["age"] or row["subgroup"])
         ]
 
 

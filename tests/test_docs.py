@@ -64,7 +64,7 @@ def test_the_tutorial_from_a_real_download(copy):
     page = ROOT / "docs" / "tutorial.md"
     shutil.copy(shared("dhs_published/dhs-mobile_national_zmb.csv"), copy.parent)
     assert_quoted(page, [run(*a, db=copy, cwd=copy.parent) for a in commands("bash", [page])])
-    assert (copy.parent / "figure1.pdf").exists()
+    assert (copy.parent / "zambia" / "figures" / "zambia_decomposition.pdf").exists()
 
 
 def test_the_example_of_combining_sources(copy):
@@ -94,6 +94,7 @@ def quotations(db):
     def line(cell):
         return f"| {cell(usual)} | {cell(stall)} |"
 
+    step = one(db, "analytics.periods", country="Bangladesh", from_year=2004, to_year=2007)
     [fit] = query(db, "from trends where source = 'rabbi2018' and dimension = 'total'")
     return {
         "README.md": [
@@ -106,6 +107,11 @@ def quotations(db):
         ],
         "methods.md": [
             f"mean gives a Ci of {ci(2014, 'haq2018', 'classic'):.3f}",
+            f"= {last['ci']:.3f}. Tables mark it",
+            f"Cm is 2.3 / 3.25 = {one(db, 'preferred_indices', **nation, survey_year=2014)['cm']:.3f}",
+            f"0.1² / 12) = {step['tfr_change_se']:.3f}",
+            f"| 1.055 | {step['contraception_births']:+.2f} |",
+            f"| 0.864 | −{-step['unexplained_births']:.2f} |",
             f"the median {ci(2014, 'bdhs', 'classic_median'):.3f}",
             f"give −{-fit['annual_rate']:.4f}, {fit['r_squared']:.3f} and "
             f"{fit['replacement_year']:.1f}",
@@ -145,6 +151,11 @@ def test_the_cookbook_gives_rows(bundled):
     assert len(blocks("sql")) >= 10
     for sql in blocks("sql"):
         assert len(warehouse.sql(sql, db=bundled)) and len(sql.splitlines()) <= 10, sql
+
+
+def test_the_queries_that_need_subgroups_give_rows(panel):
+    [sql] = blocks("pgsql")
+    assert len(warehouse.sql(sql, db=panel)) > 60
 
 
 def test_the_example_sheets_load():

@@ -99,7 +99,8 @@ _BY_WORDS = {_split(spelling)[0]: Quantity(name) for spelling, name in _SPELLING
     for spelling, name in CONTRACEPTIVES.items()
     for prefix in ("", "use", "method use")
 }
-
+# AnyMethod shows no word breaks once someone has changed its case.
+_RUN_TOGETHER = {name.replace(" ", ""): name for name in (*_SPELLINGS, *CONTRACEPTIVES) if " " in name}
 
 _BY_DHS_LABEL = {
     fold(row["label"]): Quantity(row["measure"], row["age"], row["contraceptive"])
@@ -222,6 +223,8 @@ def parse_header(header: str) -> tuple[Quantity, str]:
             return _parse_words(plain)
         with suppress(UnknownMeasure):
             return _parse_words(_without_abbreviation(in_words(header)))
+        if spelling := _RUN_TOGETHER.get(fold(header)):
+            return _parse_words(spelling)
         raise
 
 

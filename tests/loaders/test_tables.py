@@ -17,7 +17,7 @@ INDIA, ETHIOPIA = (
 MODERN, TEENS = "method_use_percent_any_modern", "asfr_per_1000_15_19"
 # The options, and then survey, subgroup, header and value. A small input has no other figure.
 SMALL = {
-    "aggregate_blank_code": ({}, ["NP2011DHS,,tfr,2.6", "NP2016DHS,,tfr,2.3"]),
+    "aggregate_blank_code": ({}, ["NPL2011,,tfr,2.6", "NP2016DHS,,tfr,2.3"]),
     "age_lower_bounds": ({}, [f"KEN2014,,asfr_per_1000_{age}_{age + 4},{rate}" for age, rate in zip(range(15, 50, 5), (96, 206, 183, 148, 100, 38, 9), strict=True)]),
     "coded_ages": ({}, [f"NP2016DHS,,{TEENS},88", "NP2016DHS,,asfr_per_1000_20_24,172"]),
     "databank_year_labels": ({"measure": "tfr"}, ["NPL2018,,tfr,2.1", "NPL2019,,tfr,2.08", "KEN2018,,tfr,3.5", "KEN2019,,tfr,3.4"]),
@@ -30,7 +30,7 @@ SMALL = {
     "float_noise_conflict": ({}, ["MLI2018,,asfr_per_1000_20_24,206.273"]),
     "owid_married_share": ({}, [f"NPL{year}EST,,married_percent_20_24,{share}" for year, share in ((2015, 72.1), (2016, 71.3), (2017, 70.6))]),
     "measure_in_sheet_or_row": ({"country": "Fiji"}, ["FJI2020,,tfr,2.1", "FJI2019,,tfr,2.2", f"FJI2020,,{TEENS},60.1", f"FJI2019,,{TEENS},62", "FJI2020,,asfr_per_1000_20_24,140.2", "FJI2019,,asfr_per_1000_20_24,143.5"]),
-    "fpet_first_row_other": ({}, [f"NPL1991OTHER,,{MODERN},22", "NPL1991OTHER,,method_use_percent_any_traditional,1", "NPL1991OTHER,,cpr_percent,23", f"NP2016DHS,,{MODERN},43", "NP2016DHS,,method_use_percent_any_traditional,10", "NP2016DHS,,cpr_percent,53", "NP2016DHS,,unmet_need_percent,24"]),
+    "fpet_first_row_other": ({}, [f"NPL1991OTHER,,{MODERN},22", "NPL1991OTHER,,method_use_percent_any_traditional,1", "NPL1991OTHER,,cpr_percent,23", f"NPL2016,,{MODERN},43", "NPL2016,,method_use_percent_any_traditional,10", "NPL2016,,cpr_percent,53", "NPL2016,,unmet_need_percent,24"]),
 }  # fmt: skip
 REAL = {
     "un_fertility_data_2012.xlsx": ({}, [f"BD2011DHS,,{TEENS},118", "BD2011DHS,,tfr,2.32", "AFG1979EST,,tfr,7.11"]),
