@@ -3,7 +3,6 @@ source: warehouse
 
 variables:
   country:
-    label: Country
     default: Bangladesh
     required: true
     options: {query: names}
@@ -13,7 +12,7 @@ queries:
     sql: select distinct country from analytics.latest order by country
   latest:
     sql: |
-      select tfr, cpr_percent, survey_label
+      select tfr, cpr_percent, 'Of ' || survey_label as survey_label
       from analytics.survey_indicators
       where is_latest and {{ filter('country', country) }}
   fertility:

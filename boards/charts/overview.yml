@@ -28,7 +28,7 @@ queries:
 charts:
   countries: {type: kpi, query: loaded, value: countries, label: Countries loaded}
   surveys: {type: kpi, query: loaded, value: surveys, label: Surveys}
-  stalled: {type: kpi, query: stalled, value: countries, label: Stalled at their latest survey}
+  stalled: {type: kpi, query: stalled, value: countries, label: Stalled or rising at the latest survey}
   use_and_fertility:
     type: scatter
     title: Fertility and contraception, at each latest survey
@@ -39,19 +39,20 @@ charts:
     y_label: Births per woman
   trends:
     type: line
-    title: Regions' trends, where half of their women are covered
+    title: Regions' trends
     query: trends
     x: year
     y: tfr
     color: area
     y_label: Births per woman
   latest: {type: table, title: Latest survey of each country, query: latest}
-  stalls: {type: table, title: Stalls that have not ended, query: stalls}
+  stalls: {type: table, title: Stalls and rises that go on, query: stalls}
 
 rows:
   - cols: [countries, surveys, stalled]
   - cols: [use_and_fertility, trends]
   - cols: [latest, stalls]
   - text: >
-      Source: the merged record of fertility-warehouse, method auto. The table
+      Source: the merged record of fertility-warehouse, method auto. A region has a line only while
+      half of its women are covered. The table
       `analytics.provenance` cites each figure. `warehouse fetch --all --national` gets every country.

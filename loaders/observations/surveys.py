@@ -17,8 +17,8 @@ ESTIMATE = "estimate"
 MINOR_TYPES = ("MIS", "AIS")
 _DHS_TYPES = ("DHS", *MINOR_TYPES)
 _PERIOD = re.compile(
-    r"(?:([A-Z]{3,8}) ?)?(\d{4})(?:[.,]0+)?(?: ?[-‐‑‒–—−/] ?(\d{4}|\d{2}))?"
-    r"(?: ?\(?([A-Z]{3,8})\)?)?"
+    r"(?:([A-Z]{3,8}|NS) ?)?(\d{4})(?:[.,]0+)?(?: ?[-‐‑‒–—−/] ?(\d{4}|\d{2}))?"
+    r"(?: ?\(?([A-Z]{3,8}|NS)\)?)?"
 )
 # What a survey's name says of its type. The first that fits decides.
 _TITLES = {
@@ -116,7 +116,7 @@ def parse_survey_type(text: str) -> str:
     word = text.upper()
     if re.fullmatch(r"EST(IMATE[SD]?)?|MODELL?ED", word):
         return ESTIMATE
-    if not re.fullmatch(r"([A-Z]{3,8})?", word):
+    if not re.fullmatch(r"([A-Z]{3,8}|NS)?", word):
         raise BadValue(f"{quoted(text)} is no type of survey, such as DHS, MICS or estimate.")
     return "DHS" if word.endswith("DHS") else "" if word == "SURVEY" else word
 

@@ -100,7 +100,9 @@ _BY_WORDS = {_split(spelling)[0]: Quantity(name) for spelling, name in _SPELLING
     for prefix in ("", "use", "method use")
 }
 # AnyMethod shows no word breaks once someone has changed its case.
-_RUN_TOGETHER = {name.replace(" ", ""): name for name in (*_SPELLINGS, *CONTRACEPTIVES) if " " in name}
+_RUN_TOGETHER = {
+    name.replace(" ", ""): name for name in (*_SPELLINGS, *CONTRACEPTIVES) if " " in name
+}
 
 _BY_DHS_LABEL = {
     fold(row["label"]): Quantity(row["measure"], row["age"], row["contraceptive"])

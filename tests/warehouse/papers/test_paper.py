@@ -17,7 +17,7 @@ from warehouse import WarehouseError
 @pytest.fixture(scope="module")
 def written(bundled, tmp_path_factory):
     folder = tmp_path_factory.mktemp("paper")
-    run("paper", folder, "Bangladesh", "India", "Sri", "Lanka", db=bundled)
+    run("paper", folder, "Bangladesh", "India", "DR", "Congo", db=bundled)
     return folder
 
 

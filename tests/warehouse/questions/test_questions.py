@@ -77,7 +77,7 @@ def test_the_database_is_named_by_option_then_variable_then_default(bundled, tmp
         ("show", {"country": "BGD", "source": "haq2019", "method": "classic"}, "These do"),
         ("decompose", {"country": "BGD", "start": 2014, "end": 2004}, "must be earlier"),
         ("decompose", {"country": "BGD", "start": 1901}, "no survey 1901. There are"),
-        ("decompose", {"country": "Sri Lanka"}, "No source has two surveys"),
+        ("decompose", {"country": "Maldives"}, "No source has two surveys"),
         ("target", {"country": "BGD", "tfr": float("nan")}, "above 0"),
         ("compare", {"country": "BGD", "region": "Atlantis"}, "There are: "),
     ],

@@ -80,8 +80,9 @@ def test_markdown_has_the_terminals_cells_and_the_notes(bundled, question):
 
 def test_latex_is_booktabs_with_true_minus_signs(bundled):
     text = run("decompose", "BGD", "--source", "bdhs", "--format", "latex", db=bundled).stdout
-    assert "\\toprule\nPart & Change (\\%) & Births & 95\\% interval \\\\\n\\midrule" in text
-    assert "Contraception & $-$29.53 & $-$1.00 & " in text
+    header = r"Part & Change (\%) & Share (\%) & Births & 95\% interval \\"
+    assert f"\\toprule\n{header}\n\\midrule" in text
+    assert "Contraception & $-$29.53 & $-$91.3 & $-$1.00 & " in text
 
 
 def test_a_latex_table_wider_than_the_page_continues_with_its_labels(bundled):

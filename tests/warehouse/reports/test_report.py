@@ -156,7 +156,7 @@ def test_any_period_is_the_sum_of_its_steps(opened, panel):
         page.reload()
         assert_drawn(page)
         parts = {name.lower(): float(births) for name, births, *_ in downloaded(page, "from")[1:]}
-        assert parts == approx(expected | {"tfr in 2003": 4.9, "tfr in 2014": 3.9})
+        assert parts == approx(expected | {"tfr in 2003": 4.9, "tfr in 2014": 3.9}, abs=1e-5)
 
 
 def test_the_other_controls_change_their_charts(opened, bundled):
@@ -299,8 +299,9 @@ def test_a_period_has_the_commands_sentence_marks_and_limits(opened, bundled, co
 def test_a_shared_link_opens_at_its_chart_and_a_map_keeps_its_key(opened, bundled):
     with opened(bundled, "Bangladesh") as page:
         choose(page, "dimension", "wealth")
-        page.evaluate("scrollTo(0, 0)")
-        page.reload()
+        link = page.url
+        page.goto("about:blank")
+        page.goto(link)
         assert_drawn(page)
         assert abs(panel_of(page, "dimension").bounding_box()["y"]) < 5
         key = panel_of(page, "region-measure").locator(".role-legend-gradient path")

@@ -27,7 +27,7 @@ def test_the_overview_has_the_figures_of_analytics(panel):
     [highest] = column(
         panel, "select arg_max(country, value) from analytics.latest where indicator = 'tfr'"
     )
-    assert f"{countries} Countries loaded" in text
+    assert f"{countries} Countries Loaded" in text
     assert highest in text.partition("Latest survey of each country")[2][:200]
     assert "Southern Asia" in text.partition("Regions")[2]
 
@@ -37,10 +37,11 @@ def test_the_picker_gives_a_countrys_figures(panel, country, tfr):
     text = rendered(panel, "country", "--var", f"country={country}")
     [contraception] = column(
         panel,
-        "select sum(change_births) from analytics.changes where country = ? and component = 'contraception'",
+        """select sum(change_births) from analytics.changes
+        where country = ? and component = 'contraception'""",
         country,
     )
-    assert f"{tfr} Births per woman" in text and f"{abs(contraception):.2f}" in text
+    assert f"{tfr} Births per Woman" in text and f"{abs(contraception):.2f}" in text
 
 
 def test_every_query_is_short_and_reads_only_analytics():

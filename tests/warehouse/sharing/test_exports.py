@@ -52,7 +52,7 @@ def test_sqlalchemy_reflects_and_reads_every_table(own, tmp_path):
     with engine.connect() as connection:
         for schema in ("store", "intermediate", "analytics", "main"):
             metadata = sa.MetaData()
-            metadata.reflect(connection, schema=schema)
+            metadata.reflect(connection, schema=schema, views=True)
             empty = {
                 n for n, t in metadata.tables.items() if not connection.execute(t.select()).all()
             }
