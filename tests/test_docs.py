@@ -77,7 +77,9 @@ def test_the_example_of_combining_sources(copy):
 def quotations(db):
     """Each page's figures in its own words, from the product."""
     nation = {"country": "Bangladesh", "dimension": "total"}
-    first, last = (one(db, "preferred_indices", **nation, survey_year=y) for y in (1994, 2022))
+    first, in_2014, last = (
+        one(db, "preferred_indices", **nation, survey_year=year) for year in (1994, 2014, 2022)
+    )
 
     def ci(year, source, method):
         return one(db, "indices", **nation, survey_year=year, source=source, method=method)["ci"]
@@ -108,7 +110,7 @@ def quotations(db):
         "methods.md": [
             f"mean gives a Ci of {ci(2014, 'haq2018', 'classic'):.3f}",
             f"= {last['ci']:.3f}. Tables mark it",
-            f"Cm is 2.3 / 3.25 = {one(db, 'preferred_indices', **nation, survey_year=2014)['cm']:.3f}",
+            f"Cm is 2.3 / 3.25 = {in_2014['cm']:.3f}",
             f"0.1² / 12) = {step['tfr_change_se']:.3f}",
             f"| 1.055 | {step['contraception_births']:+.2f} |",
             f"| 0.864 | −{-step['unexplained_births']:.2f} |",

@@ -306,7 +306,8 @@ class Draft:
         for cell in clashes.head(_MOST_PROBLEMS + 1).to_dict("records"):
             cause = (
                 f"{quantities[cell['quantity']].header} is {cell['value']:.10g} here, in conflict "
-                f"with {cell['first_value']:.10g} for the same population in row {cell['first_row']}."
+                f"with {cell['first_value']:.10g} for the same population "
+                f"in row {cell['first_row']}."
             )
             self.refuse([cell["row"]], cell["place"], cause)
         self.skipped["repeats of another row"] += len(repeats)

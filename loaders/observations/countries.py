@@ -131,8 +131,9 @@ def could_name(text: str, iso3: str) -> bool:
 
 
 _AGGREGATE = re.compile(
-    r"\b(world|global|total|average|mean|median|all countries|income|developed|developing|oecd|oavg|eu ?\d*"
-    r"|union|africa|asia|europe|americas?|oceania|caribbean|pacific|middle east|mediterranean)\b"
+    r"\b(world|global|total|average|mean|median|all countries|income|developed|developing|oecd"
+    r"|oavg|eu ?\d*|union|africa|asia|europe|americas?|oceania|caribbean|pacific"
+    r"|middle east|mediterranean)\b"
 )
 
 

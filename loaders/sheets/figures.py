@@ -48,7 +48,8 @@ class Figures:
 
     def beside(self, position: int) -> Codes:
         """The cell that each figure's row has in a column."""
-        return self.body.codes[self.lines, position]
+        cells: Codes = self.body.codes[self.lines, position]
+        return cells
 
     def having(self, **roles: Codes) -> "Figures":
         return replace(self, codes=self.codes | {Role(name): new for name, new in roles.items()})
@@ -73,7 +74,7 @@ class Figures:
         return np.array(places, np.int32)[self.positions]
 
     def rewritten(self, rewrite: Callable[..., tuple[str, ...]], *columns: Codes) -> list[Codes]:
-        """The codes of what `rewrite` makes of each figure's cells. It is called once for equals."""
+        """The codes of what `rewrite` makes of each figure's cells. Equal cells share a call."""
         numbers, firsts = distinct(*columns)
         made = [rewrite(*(self.texts[column[row]] for column in columns)) for row in firsts]
         known = {
@@ -121,7 +122,7 @@ def _codes_of(
 def _with_meanings(
     figures: Figures, meanings: list[Meaning], numbers: Codes, wins: bool
 ) -> Figures:
-    """Each figure takes the meaning of its number, where its own cell is blank or the meaning wins."""
+    """A figure takes its number's meaning, where its own cell is blank or the meaning wins."""
     for field in ("measure", "country", "survey", "age", "contraceptive"):
         if (new := _codes_of(figures, meanings, numbers, field)) is not None:
             old = figures.cells(Role(field))

@@ -90,7 +90,7 @@ class Statements:
         return {code: self._keys[text] for code, text in enumerate(texts) if text in self._keys}
 
     def of_cells(self, columns: list[Column], codes: np.ndarray) -> dict[int, dict[int, str]]:
-        """Where one text stands in several columns, its meaning goes to those that it suits best."""
+        """If a text stands in several columns, its meaning goes to those that it suits best."""
         cells: dict[int, dict[int, str]] = {}
         for code, key in self.codes().items():
             meaning, text = self.mapping[key], self.grid.texts[code]

@@ -81,4 +81,5 @@ def with_unions_added(
         frame.loc[is_sum, "derivation"] = draft.text(_DERIVATION)
         if "standard_error" in frame:
             frame.loc[is_sum, "standard_error"] = np.nan
-    return frame[~is_part & ~is_needless]
+    kept: pd.DataFrame = frame[~is_part & ~is_needless]
+    return kept

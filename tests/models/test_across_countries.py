@@ -158,7 +158,8 @@ def test_two_rounds_of_a_survey_use_their_own_errors(own):
     period = one(own, "analytics.periods", country_iso3="ZZZ")
     errors = column(
         own,
-        "select tfr_observed_se from preferred_indices where country_iso3 = 'ZZZ' and dimension = 'total'",
+        """select tfr_observed_se from preferred_indices
+        where country_iso3 = 'ZZZ' and dimension = 'total'""",
     )
     assert period["tfr_change_se"] == approx(math.hypot(*errors)) and not period["is_error_typical"]
     assert "typical" not in printed("decompose", "ZZZ", db=own)
@@ -179,12 +180,14 @@ def test_the_latest_survey_and_a_sum_since_2000_are_those_of_the_sheet(panel):
         one(panel, "analytics.latest", country_iso3="COD", indicator="tfr")["previous_value"]
         == congo[-2]
     )
-    since = "select sum(change_births) from analytics.changes where country_iso3 = 'COD' and from_year >= 2000"
+    since = """select sum(change_births) from analytics.changes
+        where country_iso3 = 'COD' and from_year >= 2000"""
     assert column(panel, since) == approx([-0.8])
 
 
 def test_a_median_needs_enough_countries(panel):
-    few = "from analytics.region_years where world_region = ? and year = ? and cpr_percent is not null"
+    few = """from analytics.region_years
+        where world_region = ? and year = ? and cpr_percent is not null"""
     assert (
         query(panel, few, "Southern Asia", 1987)
         == query(panel, few, "Sub-Saharan Africa", 2023)

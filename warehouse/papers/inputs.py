@@ -70,7 +70,8 @@ def read_inputs(database: Database, countries: Sequence[Country]) -> list[Input]
                 and (dimension = 'total'
                     or (own.country_iso3 = $codes[1] and list_contains($dimensions, dimension)))
         )
-        select {", ".join(Input._fields)} from named join questions.paper_inputs using (population_id)
+        select {", ".join(Input._fields)}
+        from named join questions.paper_inputs using (population_id)
         order by list_position($codes, country_iso3), population_id, measure, age, contraceptive""",
         codes=[country.iso3 for country in countries],
         dimensions=list(DIMENSIONS),

@@ -112,9 +112,8 @@ def _of_country(
     surveys = list(dict.fromkeys(link.label for link in links))
     if not surveys:
         return f"{country.name} has no national survey.", False
-    said = [
-        f"For {country.name} we used the survey{'s' * (len(surveys) > 1)} of {listed(surveys, _EVERY)}."
-    ]
+    noun = "surveys" if len(surveys) > 1 else "survey"
+    said = [f"For {country.name} we used the {noun} of {listed(surveys, _EVERY)}."]
     said += [_of_index(index, links, surveys) for index in DETERMINANTS]
     for change in changes:
         if change.series.country_iso3 == country.iso3:

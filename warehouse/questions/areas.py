@@ -59,7 +59,8 @@ class Coverage(NamedTuple):
         whose = "the" if area == "All countries" else f"{area}'s"
         said = (
             f"{self.loaded} of {whose} {self.countries} DHS countries "
-            f"{'is' if self.loaded == 1 else 'are'} loaded, with {self.women_percent:.0f}% of their women"
+            f"{'is' if self.loaded == 1 else 'are'} loaded, "
+            f"with {self.women_percent:.0f}% of their women"
         )
         if self.loaded < self.countries:
             return advice(f"{said}. To get the rest", FETCH_ALL, Topic.LIMIT)
@@ -240,7 +241,9 @@ def pace_of(database: Database, region: str, country: str | None) -> Answer[list
     ids = database.column(
         """select population_id from questions.described_populations
         where is_merged and dimension = 'total' and is_in_series
-            and country_iso3 in (select country_iso3 from questions.area_paces where area = $area)""",
+            and country_iso3 in (
+                select country_iso3 from questions.area_paces where area = $area
+            )""",
         area=area,
     )
     caveats = [

@@ -80,7 +80,8 @@ def against_wanted(database: Database, population_id: int, tfr: float | None) ->
     """One sentence, if a TFR is below what the women of the same survey wanted."""
     wanted = database.value(
         """select wanted_tfr from questions.described_populations
-        semi join (from populations where population_id = $id) using (survey_id, dimension, subgroup)
+        semi join (from populations where population_id = $id)
+            using (survey_id, dimension, subgroup)
         where is_merged""",
         id=population_id,
     )

@@ -21,7 +21,9 @@ gap_pairs as (
     where nation.dimension = 'total' and part.dimension != 'total'
 ),
 
-shared as ({{ shared_routes('gap_pairs') }})
+shared as (
+    {{ shared_routes('gap_pairs') }}
+)
 
 select * from gap_pairs
 left join shared using (from_population_id, to_population_id)

@@ -72,11 +72,10 @@ select
         when 'estimate' in (known.before.evidence, known.after.evidence) then 'estimate'
         else 'measured'
     end as evidence,
-    {% for end, side in [('from', 'before'), ('to', 'after')] -%}
-        known.{{ side }}.survey_year != steps.{{ end }}_year
-        or known.{{ side }}.linked_from is not null
-        or known.{{ side }}.evidence = 'estimate' as is_{{ end }}_inexact{{ ',' if not loop.last }}
-    {% endfor %}
+    known.before.survey_year != steps.from_year or known.before.linked_from is not null
+    or known.before.evidence = 'estimate' as is_from_inexact,
+    known.after.survey_year != steps.to_year or known.after.linked_from is not null
+    or known.after.evidence = 'estimate' as is_to_inexact
 from steps
 left join neighbours as known
     on

@@ -29,7 +29,10 @@ others as (
         bool_or(
             other.may_be_merged
             and {{ evidence_order('other.evidence') }} <= {{ evidence_order('merged.evidence') }}
-            and (other.evidence != 'estimate' or other.estimator is not distinct from merged.estimator)
+            and (
+                other.evidence != 'estimate'
+                or other.estimator is not distinct from merged.estimator
+            )
             and abs(other.value - merged.value) - 1e-9 > greatest(
                 k.disputed_share * merged.value,
                 coalesce(merged.rounding_error, k.usual_rounding_error)

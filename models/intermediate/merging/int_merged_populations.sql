@@ -28,8 +28,9 @@ positions as (
 ),
 
 -- One source may list as one set what another knows, or suspects, to be two.
-doubted as (
-    select distinct
+doubted_sets as (
+    select
+        source,
         survey_id,
         dimension
     from stored
@@ -40,6 +41,13 @@ doubted as (
         bool_or(may_overlap)
         or (bool_or(is_disjoint and level = 1) and bool_or(not is_disjoint and level > 1))
         or len(list_intersect(list(subgroup), list(parent_subgroup))) > 0
+),
+
+doubted as (
+    select distinct
+        survey_id,
+        dimension
+    from doubted_sets
 )
 
 select

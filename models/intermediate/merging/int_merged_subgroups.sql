@@ -29,10 +29,11 @@ beside_others as (
         *,
         bool_or(has_tfr) over same_name as is_tfr_known,
         bool_or(has_prevalence) over same_name as is_prevalence_known,
-        coalesce(list_contains(list(parent) over (partition by survey_id, dimension), subgroup), false)
-            as has_parts
+        coalesce(list_contains(list(parent) over same_dimension, subgroup), false) as has_parts
     from offered
-    window same_name as (partition by survey_id, dimension, subgroup)
+    window
+        same_dimension as (partition by survey_id, dimension),
+        same_name as (partition by survey_id, dimension, subgroup)
 ),
 
 best_sets as (

@@ -1,19 +1,21 @@
 with preferences as (select * from {{ source('store', 'preferences') }}),
 
--- A figure that the user loads into a bundled source is preferred, after the sources that she names.
+after_preferences as (select count(*) + 1 as position from preferences),
+
+-- A figure that the user loads into a bundled source is preferred, after the sources she names.
 loads as (
     select
         loads.load_id,
         loads.publisher_order,
-        coalesce(
-            preferences.position,
-            case when loads.format != 'bundled'
-                and bool_or(loads.format = 'bundled') over (partition by source) then (select count(*) + 1 from preferences) end
-        ) as preference_order,
+        loads.format != 'bundled' and bool_or(loads.format = 'bundled') over (partition by source)
+            as is_correction,
+        coalesce(preferences.position, if(is_correction, after_preferences.position, null))
+            as preference_order,
         loads.format = 'bundled' and unmerged.origin is not null as is_of_a_paper
     from {{ ref('int_loads') }} as loads
     left join preferences using (source)
     left join {{ ref('unmerged_files') }} as unmerged using (origin)
+    cross join after_preferences
 ),
 
 observations as (
@@ -35,9 +37,10 @@ select
     observations.* replace (coalesce(renamed.merged_subgroup, observations.subgroup) as subgroup),
     observations.subgroup as own_subgroup,
     surveys.country_iso3,
-    case when starts_with(observations.contraceptive, 'any_') then observations.input_group || '_totals' else observations.input_group end as merge_group,
+    observations.input_group || if(starts_with(observations.contraceptive, 'any_'), '_totals', '')
+        as merge_group,
     loads.publisher_order,
-    case when observations.is_borrowed then null else loads.preference_order end as preference_order,
+    if(observations.is_borrowed, null, loads.preference_order) as preference_order,
     not loads.is_of_a_paper or (loads.preference_order is not null and not observations.is_borrowed)
         as may_be_merged
 from observations

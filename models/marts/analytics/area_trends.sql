@@ -9,8 +9,10 @@ weights as (
         unnest(countries.areas) as area,
         countries.country_iso3,
         figures.indicator,
-        if(figures.is_of_married_women, countries.married_women_thousands, countries.women_thousands)
-            as weight
+        case
+            when figures.is_of_married_women then countries.married_women_thousands
+            else countries.women_thousands
+        end as weight
     from {{ ref('int_countries') }} as countries
     cross join {{ ref('indicator_list') }} as figures
     where countries.women_thousands is not null

@@ -14,12 +14,13 @@ members as (
 -- A median of a few countries would jump as one of them enters or leaves.
 needed as (
     select
-    {% for name in indicators() -%}
-        greatest(
-            k.fewest_countries,
-            k.least_area_share * count(distinct country_iso3) filter (where {{ name }} is not null)
-        ) as {{ name }},
-    {% endfor -%}
+        {% for name in indicators() -%}
+            greatest(
+                k.fewest_countries,
+                k.least_area_share
+                * count(distinct country_iso3) filter (where {{ name }} is not null)
+            ) as {{ name }},
+        {% endfor -%}
         region
     from members
     cross join k

@@ -28,7 +28,8 @@ with surveys as (
     from {{ ref('indices') }} as indices
     inner join {{ ref('int_labels') }} as labels using (population_id)
     inner join {{ ref('populations') }} as populations using (population_id)
-    inner join {{ ref('int_countries') }} as countries on indices.country_iso3 = countries.country_iso3
+    inner join {{ ref('int_countries') }} as countries
+        on indices.country_iso3 = countries.country_iso3
     left join {{ ref('peer_indices') }} as merged using (population_id, method)
     left join {{ ref('int_merged_surveys') }} as standing using (population_id)
     where indices.dimension = 'total' and countries.is_country

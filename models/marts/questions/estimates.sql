@@ -36,7 +36,7 @@ merged as (
     from {{ ref('period_parts') }} as parts
     inner join {{ ref('int_series') }} as series using (series_id)
     inner join {{ ref('components') }} as components
-        on case when parts.component = 'unexplained' then 'fecundity' else parts.component end = components.component
+        on replace(parts.component, 'unexplained', 'fecundity') = components.component
     cross join {{ ref('default_names') }} as names
     where parts.component != 'not_split'
 )

@@ -4,7 +4,9 @@ with k as (
     {{ constants(['lowest_good_fit', 'highest_good_fit']) }}
 ),
 
-compared as ({{ compared_populations() }}),
+compared as (
+    {{ compared_populations() }}
+),
 
 nations as (
     select
@@ -31,7 +33,8 @@ available as (
         route,
         value,
         'linked' as evidence,
-        case when route = 'estimate' then coalesce(shown_estimator, '') else '' end as estimator_code
+        case when route = 'estimate' then coalesce(shown_estimator, '') else '' end
+            as estimator_code
     from {{ ref('int_links') }}
     semi join nations using (population_id)
     where linked_from is not null

@@ -1,4 +1,6 @@
-with compared as ({{ compared_populations() }}),
+with compared as (
+    {{ compared_populations() }}
+),
 
 peer_pairs as (
     select

@@ -47,8 +47,15 @@ parts as (
         bool_or(steps.is_from_typical or steps.is_to_typical) as is_typical,
         count(steps.from_variance + steps.to_variance) = count(*) as has_errors,
         sum(
-            case when steps.follows_a_known_step and steps.from_year > periods.from_year then 0 else pow(steps.mean_tfr, 2) * steps.from_variance end
-            + pow(steps.mean_tfr - case when steps.to_year < periods.to_year then steps.next_mean_tfr else 0 end, 2)
+            case
+                when steps.follows_a_known_step and steps.from_year > periods.from_year then 0
+                else pow(steps.mean_tfr, 2) * steps.from_variance
+            end
+            + case
+                when steps.to_year < periods.to_year
+                    then pow(steps.mean_tfr - steps.next_mean_tfr, 2)
+                else pow(steps.mean_tfr, 2)
+            end
             * steps.to_variance
             order by steps.from_year
         ) as variance
@@ -67,7 +74,10 @@ select
     case
         when index_name is not null then case when has_errors then sqrt(variance) end
         when component = 'unexplained' and bool_and(has_errors or index_name is null) over period
-            then sqrt(total_variance + sum(case when index_name is null then 0 else variance end) over period)
+            then sqrt(
+                total_variance
+                + sum(case when index_name is null then 0 else variance end) over period
+            )
     end as standard_error,
     sqrt(total_variance) as total_standard_error,
     is_total_typical or bool_or(is_typical and index_name is not null) over period

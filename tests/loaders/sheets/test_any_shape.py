@@ -19,8 +19,8 @@ LABELS = {
     "age": ["15-19", "20-24", "25-29"],
 }
 # Words that our guesses know, though here they mean something else.
-MISLEADING = """Union|Region|World|Projection|Male|All women|Notes|Source|Variant|EU|Religion|n|Unit|Sex
-    |Location|Type|Group|Estimate|Code|Name|Time|State|Lower bound|Status|Population|Entity
+MISLEADING = """Union|Region|World|Projection|Male|All women|Notes|Source|Variant|EU|Religion|n
+    |Unit|Sex|Location|Type|Group|Estimate|Code|Name|Time|State|Lower bound|Status|Population|Entity
     |Start year|ISO|Series|Indicator|Characteristic|Other|NA|(x)|Value|Year|Country|Age|TFR|Kenya
     |2019|40-44|Poorest|Pill|Survey|Married""".replace("\n    ", "").split("|")
 NEUTRAL = [f"{a}{b}" for a, b in product(("qx", "zork ", "Ñw_"), "abcdefghijk")]
@@ -71,7 +71,7 @@ def test_with_the_full_map_exactly_the_figures_are_stored(chance):
 @settings(max_examples=300)
 @given(st.randoms(use_true_random=True))
 def test_with_no_map_the_load_is_right_or_refused(chance):
-    """A name that is itself a false statement, such as Kenya for Fiji, cannot be told from a true one."""
+    """A name that is itself false, such as Kenya for Fiji, cannot be told from a true one."""
     words = [
         word
         for word in MISLEADING

@@ -46,11 +46,12 @@ def test_no_text_of_the_store_is_run(own, tmp_path, is_whole):
     with duckdb.connect(db) as connection:
         texts = connection.execute(
             """select table_name, column_name from duckdb_columns()
-            where schema_name = 'store' and data_type = 'VARCHAR' and table_name != 'alembic_version'
+            where schema_name = 'store' and data_type = 'VARCHAR'
+                and table_name != 'alembic_version'
                 and if(?, true, column_name in ('code', 'column_comments', 'name'))
                 and (table_name != 'build_steps'
-                    or column_name not in ('project', 'revision', 'schema_name', 'table_name', 'kind',
-                        'table_comment'))""",
+                    or column_name not in ('project', 'revision', 'schema_name', 'table_name',
+                        'kind', 'table_comment'))""",
             [is_whole],
         ).fetchall()
         for table, name in texts:

@@ -57,7 +57,8 @@ def test_a_suffix_does_not_cost_a_region_its_figures(everything):
 
 def test_one_name_does_not_join_a_region_and_its_part(everything):
     levels = """select count(distinct level) from populations
-        where source = 'dhs' and country = 'Uganda' and subgroup like 'Northern%' group by subgroup"""
+        where source = 'dhs' and country = 'Uganda' and subgroup like 'Northern%'
+        group by subgroup"""
     assert column(everything, levels) == [1, 1]
 
 
@@ -80,7 +81,8 @@ def test_no_survey_is_there_twice_or_takes_anothers_id(everything):
                 between 0 and contains(original.survey_label, '-')::int
             and copy.source = 'own_world_contraceptive_use'
             and original.source = 'un_contraceptive_use_2018'
-        qualify not bool_or(copy.survey_id = original.survey_id) over (partition by copy.survey_id)"""
+        qualify not bool_or(copy.survey_id = original.survey_id)
+            over (partition by copy.survey_id)"""
     assert query(everything, twice) == []
 
 

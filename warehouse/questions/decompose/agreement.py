@@ -28,7 +28,8 @@ def read_estimates(database: Database, series: Series) -> dict[tuple[int, int], 
     """By first and last year. An abortion part that is zero by assumption is no estimate."""
     found = defaultdict(list)
     for *head, component, births, is_default in database.tuples(
-        """select source, method, series_id, from_year, to_year, component, change_births, is_default
+        """select source, method, series_id, from_year, to_year, component, change_births,
+            is_default
         from questions.estimates
         where country_iso3 = $iso3 and dimension = $dimension and subgroup = $subgroup
             and (component != 'abortion' or change_births != 0)

@@ -37,7 +37,7 @@ def _not_split(steps: Sequence[Change]) -> list[str]:
 
 
 def _where_unexplained(change: Change, steps: Sequence[Change]) -> list[str]:
-    """The fewest years that hold most of a large unexplained part, of those that know every index."""
+    """The fewest years with every index known that hold most of a large unexplained part."""
     rest = change.split.unexplained
     if not rest or not rest.standard_error or not rest.is_clear:
         return []
@@ -65,9 +65,8 @@ def of_one(change: Change, steps: Sequence[Change]) -> str:
     levels = f"from {tfr_text(first)} to {tfr_text(first + total.births)}"
     if tfr_text(first) == tfr_text(first + total.births):
         levels = f"and was {tfr_text(first)}"
-    sentences = [
-        f"From {change.period} the {change.basis} TFR{whose} {rose_or_fell(total.births)}, {levels}."
-    ]
+    moved = rose_or_fell(total.births)
+    sentences = [f"From {change.period} the {change.basis} TFR{whose} {moved}, {levels}."]
     if total.standard_error and abs(total.births) >= 0.005 and not total.is_clear:
         sentences.append("That is within sampling error.")
     sentences += _not_split(steps)

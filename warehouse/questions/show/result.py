@@ -98,7 +98,7 @@ class Indices(Population):
 
     @property
     def inhibited(self) -> dict[Component, tuple[float, float]]:
-        """The births that each determinant inhibits, and its percent of them. It takes every index."""
+        """The births that each determinant inhibits, and its percent. It needs every index."""
         return {
             cause: (births, self.figure(f"share_percent_{cause}") or 0)
             for cause in CAUSES
