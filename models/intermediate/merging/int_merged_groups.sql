@@ -99,7 +99,10 @@ alternatives as (
 ),
 
 decided as (
-    select * replace (coalesce(lost_on, if(standing > best_standing, 'other_input', null)) as lost_on)
+    select
+        * replace (
+            coalesce(lost_on, if(standing > best_standing, 'other_input', null)) as lost_on
+        )
     from alternatives
 )
 
