@@ -76,6 +76,12 @@ def test_the_finding_is_first_and_all_fits_thirty_lines(request, name, question)
     assert text.partition("\n\n")[0].endswith(".") and "Source" in text.partition("─")[2]
 
 
+@pytest.mark.parametrize("country", ["Nigeria", "Peru", "CAF", "STP"])
+def test_long_names_do_not_split_a_comparison(everything, country):
+    text = at_width(80, f"compare {country}", everything)
+    assert len(text.splitlines()) <= 30 and text.count("Country ") == 1
+
+
 @pytest.mark.parametrize(
     ("question", "said", "unsaid"),
     [
@@ -83,7 +89,7 @@ def test_the_finding_is_first_and_all_fits_thirty_lines(request, name, question)
         ("decompose Ethiopia", "from 2019 to 2024 (-0.10) cannot be split", "Abortion 0.00"),
         ("decompose Kenya", "known only from 2014 to 2022", "Marriage +"),
         ("decompose Congo Democratic Republic", "to 5.5", "rose by 0.30 births, from"),
-        ("compare Nigeria", "4.8 in 20", "latest survey, 2018"),
+        ("compare Nigeria", "has a TFR but no index: Nigeria 4.8 in 2024", "TFR of 4.8 is"),
         ("target Ethiopia", "has a TFR of 4.0", "in 2024 would"),
         ("decompose India", "known only from 2015-16 to 2019-21", "infecundability worked"),
         ("decompose Egypt", "give more than happened", "accounts for"),

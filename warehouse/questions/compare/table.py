@@ -1,5 +1,6 @@
 """The gaps with their intervals, and each country's indices with their ranks."""
 
+import textwrap
 from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
@@ -11,12 +12,25 @@ from warehouse.render.table import NOT_KNOWN, Column, Table, margin, marked, num
 
 # The short answer has room for this many countries beside the first.
 MOST_OTHERS = 5
+# In 80 columns it has this much room for a name. A longer one goes on beside the margins.
+_NAME_WIDTH = 15
 _HEADINGS = {"tfr_observed": "TFR", "tfr_predicted": "Predicted"}
 
 
 class _Line(NamedTuple):
     one: Compared
+    name: str
     is_margin: bool = False
+
+
+def _lines(one: Compared, is_short: bool) -> list[_Line]:
+    """A country's figures, and under them their margins."""
+    name, rest = one.peer.country, []
+    if is_short:
+        name, *rest = textwrap.wrap(name, _NAME_WIDTH, break_long_words=False)
+    if rest or (one.gap and one.gap.total.standard_error):
+        return [_Line(one, name), _Line(one, " ".join(["", *rest]), is_margin=True)]
+    return [_Line(one, name)]
 
 
 def _part(name: Component, line: _Line) -> str:
@@ -30,14 +44,10 @@ def _part(name: Component, line: _Line) -> str:
 
 def _gaps(found: list[Compared], is_short: bool) -> Table:
     shown = nearest(found, MOST_OTHERS) if is_short else found
-    lines = []
-    for one in shown:
-        lines.append(_Line(one))
-        if one.gap and one.gap.total.standard_error:
-            lines.append(_Line(one, is_margin=True))
+    lines = [line for one in shown for line in _lines(one, is_short)]
     spec = tfr_spec(one.peer.tfr for one in shown)
     columns: list[Column[_Line]] = [
-        Column("Country", lambda line: "" if line.is_margin else line.one.peer.country),
+        Column("Country", lambda line: line.name),
         Column("Survey", lambda line: "" if line.is_margin else line.one.peer.survey_label),
         Column("TFR", lambda line: "" if line.is_margin else number(line.one.peer.tfr, spec)),
         Column("Gap", partial(_part, Component.TOTAL)),
@@ -46,7 +56,7 @@ def _gaps(found: list[Compared], is_short: bool) -> Table:
     title = f"{found[0].peer.country}'s TFR less each country's, and its parts"
     if len(shown) < len(found):
         title += f": {len(shown) - 1} of {len(found) - 1}, nearest in TFR"
-    elif len(lines) > len(shown):
+    elif any(one.gap and one.gap.total.standard_error for one in shown):
         title += ", with 95% margins"
     return tabulate(title, columns, lines)
 
