@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
+from math import hypot
 from typing import NamedTuple
 
 from loaders.observations.names import listed
@@ -122,6 +123,14 @@ def _figures(parts: Iterable[Part]) -> str:
     return listed(f"{part.component} {signed(part.births)}" for part in by_size)
 
 
+def _is_close(first: Part, second: Part) -> bool:
+    """Whether chance could have put two parts that work the same way in this order."""
+    if not first.standard_error or not second.standard_error or first.births * second.births <= 0:
+        return False
+    error = hypot(first.standard_error, second.standard_error)
+    return abs(first.births - second.births) < INTERVAL_WIDTH * error
+
+
 def _main_sentence(split: Split, main: Part) -> str:
     name, figure = capitalised(main.component), signed(main.births)
     has_shorter = len(split.ranked) < len(split.determinants)
@@ -137,6 +146,9 @@ def _main_sentence(split: Split, main: Part) -> str:
     sentence = f"{name} {did} ({figure})"
     if against.is_clear and against.births * split.whole.births < 0:
         sentence += f", and {against.component} worked the other way ({signed(against.births)})"
+    second = split.ranked[1]
+    if _is_close(main, second):
+        sentence += f". The lead over {second.component} is within sampling error"
     return f"{sentence}."
 
 

@@ -239,7 +239,8 @@ models:
 
   - name: method_mix
     description: >
-      One row per survey and contraceptive. Use that is not itemised counts as other.
+      One row per survey and contraceptive. Use that is not itemised counts as other. A country's
+      latest survey may have no rows here, so take its latest year in this table.
     data_tests:
       - grain:
           name: method_mix_grain

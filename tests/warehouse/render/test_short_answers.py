@@ -76,6 +76,13 @@ def test_the_finding_is_first_and_all_fits_thirty_lines(request, name, question)
     assert text.partition("\n\n")[0].endswith(".") and "Source" in text.partition("─")[2]
 
 
+def test_a_lead_within_sampling_error_is_said_to_be(everything):
+    # Pakistan: -1.07 ± 0.10 against -0.88 ± 0.54. Egypt: -1.66 ± 0.18 against -0.27 ± 0.37.
+    said = "The lead over marriage is within sampling error"
+    assert said in printed("decompose", "Pakistan", db=everything)
+    assert "The lead" not in printed("decompose", "Egypt", db=everything)
+
+
 @pytest.mark.parametrize("country", ["Nigeria", "Peru", "CAF", "STP"])
 def test_long_names_do_not_split_a_comparison(everything, country):
     text = at_width(80, f"compare {country}", everything)

@@ -8,6 +8,7 @@ from warehouse.formulas.credibility import is_too_far
 from warehouse.questions.trend.query import Later
 from warehouse.questions.trend.result import Point
 from warehouse.questions.wording import tfr_text
+from warehouse.render.table import number
 from warehouse.render.topics import detail
 
 
@@ -64,7 +65,7 @@ def of_one(
     """`points` is what to call them: surveys or estimates."""
     fit, findings = surveys[0], [_levels(surveys)]
     if fit.r_squared is not None and fit.annual_rate is not None:
-        rate = f"{100 * fit.annual_rate:+.1f}% a year"
+        rate = f"{number(100 * fit.annual_rate, '+.1f')}% a year"
         findings.append(f"Its trend over {len(surveys)} {points} is {rate}.")
         findings.append(detail(f"That line has an R² of {fit.r_squared:.3f}."))
     return [*findings, _replacement(surveys, later, k), *_stalls_and_rises(surveys)]
