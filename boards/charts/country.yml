@@ -50,7 +50,13 @@ queries:
 
 charts:
   tfr: {type: kpi, query: latest, value: tfr, label: Births per woman, style: {value: {format: ".1f"}}}
-  cpr: {type: kpi, query: latest, value: cpr_percent, label: Married women using contraception (%), style: {value: {format: ".1f"}}}
+  cpr:
+    type: kpi
+    query: latest
+    value: cpr_percent
+    label: Married women using contraception (%)
+    style: {value: {format: ".1f"}}
+    warnings_ignore: [WARN-LIKELY-CURRENCY-OR-PERCENT-MISSING-FORMATTER]
   survey: {type: kpi, query: latest, value: survey_label, label: Latest survey}
   fertility: {type: line, title: Total fertility rate, query: fertility, x: year, y: value, color: place, y_label: Births per woman}
   use: {type: line, title: Contraceptive use, query: use, x: year, y: value, color: place, y_label: Percent of married women}

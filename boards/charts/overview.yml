@@ -44,9 +44,19 @@ charts:
     x: year
     y: tfr
     color: area
+    style: {endpoint_labels: {visible: false}}
     y_label: Births per woman
-  latest: {type: table, title: Latest survey of each country, query: latest}
-  stalls: {type: table, title: Stalls and rises that go on, query: stalls}
+  latest:
+    type: table
+    title: Latest survey of each country
+    query: latest
+    style: {columns: {tfr: {format: ".1f"}, cpr_percent: {format: ".1f"}}}
+    warnings_ignore: [WARN-LIKELY-CURRENCY-OR-PERCENT-MISSING-FORMATTER]
+  stalls:
+    type: table
+    title: Stalls and rises that go on
+    query: stalls
+    style: {columns: {from_tfr: {format: ".1f"}, to_tfr: {format: ".1f"}}}
 
 rows:
   - cols: [countries, surveys, stalled]

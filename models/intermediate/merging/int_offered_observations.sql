@@ -9,7 +9,7 @@ loads as (
         loads.publisher_order,
         loads.format != 'bundled' and bool_or(loads.format = 'bundled') over (partition by source)
             as is_correction,
-        coalesce(preferences.position, if(is_correction, after_preferences.position, null))
+        coalesce(preferences.position, case when is_correction then after_preferences.position end)
             as preference_order,
         loads.format = 'bundled' and unmerged.origin is not null as is_of_a_paper
     from {{ ref('int_loads') }} as loads
@@ -37,10 +37,11 @@ select
     observations.* replace (coalesce(renamed.merged_subgroup, observations.subgroup) as subgroup),
     observations.subgroup as own_subgroup,
     surveys.country_iso3,
-    observations.input_group || if(starts_with(observations.contraceptive, 'any_'), '_totals', '')
+    observations.input_group
+    || case when starts_with(observations.contraceptive, 'any_') then '_totals' else '' end
         as merge_group,
     loads.publisher_order,
-    if(observations.is_borrowed, null, loads.preference_order) as preference_order,
+    case when observations.is_borrowed then null else loads.preference_order end as preference_order,
     not loads.is_of_a_paper or (loads.preference_order is not null and not observations.is_borrowed)
         as may_be_merged
 from observations

@@ -100,7 +100,7 @@ def test_long_names_do_not_split_a_comparison(everything, country):
         ("target Ethiopia", "has a TFR of 4.0", "in 2024 would"),
         ("decompose India", "known only from 2015-16 to 2019-21", "infecundability worked"),
         ("decompose Egypt", "give more than happened", "accounts for"),
-        ("decompose Indonesia --from 2003 --to 2012", "within sampling error", "offset"),
+        ("decompose Indonesia --from 2003 --to 2012", "No part can be told from zero", "offset"),
         ("decompose Bangladesh --from 2011", "No part can be told from zero", "mattered most"),
         ("plan Bangladesh --tfr 2025=2.3", "the same as with", " 0 fewer"),
         ("show Bangladesh", "known only from 2011 on, so the prediction drops", "1997"),

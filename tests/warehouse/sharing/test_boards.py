@@ -28,7 +28,7 @@ def test_the_overview_has_the_figures_of_analytics(panel):
         panel, "select arg_max(country, value) from analytics.latest where indicator = 'tfr'"
     )
     assert f"{countries} Countries Loaded" in text
-    assert highest in text.partition("Latest survey of each country")[2][:200]
+    assert highest in text.partition("Latest Survey of Each Country")[2][:200]
     assert "Southern Asia" in text.partition("Regions")[2]
 
 

@@ -25,7 +25,7 @@ VIEW = View[list[Compared]](
 )
 
 
-def _with_ranks(found: list[Compared], is_merged: bool) -> list[Compared]:
+def _with_ranks(found: list[Compared]) -> list[Compared]:
     """The merged record gives no rank to an index that is assumed."""
     ranks: list[dict[str, int]] = [{} for _ in found]
     for name in RANKED:
@@ -33,7 +33,7 @@ def _with_ranks(found: list[Compared], is_merged: bool) -> list[Compared]:
             place: value
             for place, one in enumerate(found)
             if (value := one.peer.figure(name)) is not None
-            if not (is_merged and one.peer.evidence(name) == Evidence.ASSUMED)
+            if not (one.is_merged and one.peer.evidence(name) == Evidence.ASSUMED)
         }
         values = sorted(known.values())
         if len(values) > 1:
@@ -53,7 +53,7 @@ def _answer(
     """That a country in `named` is left out is said even in the short answer."""
     named_codes = {country.iso3 for country in named}
     found = [one._replace(is_named=one.peer.country_iso3 in named_codes) for one in found]
-    found = _with_ranks(found, chosen.is_merged)
+    found = _with_ranks(found)
     peers = [one.peer for one in found]
     ids, shown = [peer.population_id for peer in peers], {peer.country_iso3 for peer in peers}
     left_out = [country for country in countries if country.iso3 not in shown]

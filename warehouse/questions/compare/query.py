@@ -54,12 +54,13 @@ def from_merged(database: Database, codes: Sequence[str], year: int | None) -> l
     ):
         ratios[other_id].append(Ratio(*ratio))
     known = read_variances(database, ids)
-    found = [Compared(first)]
+    found = [Compared(first, is_merged=True)]
     for other in others:
         shared = ratios[other.population_id]
         own, theirs = (known.get((peer.population_id, peer.method), {}) for peer in (first, other))
         is_partial = len(shared) < len(DETERMINANTS)
-        found.append(Compared(other, split_gap(first, other, shared, is_partial, (own, theirs))))
+        gap = split_gap(first, other, shared, is_partial, (own, theirs))
+        found.append(Compared(other, gap, is_merged=True))
     return found
 
 

@@ -76,6 +76,7 @@ class Compared(NamedTuple):
     # From the lowest, by the figure's key.
     ranks: Mapping[str, int] = {}
     is_named: bool = False
+    is_merged: bool = False
 
 
 def nearest(found: Sequence[Compared], most: int) -> list[Compared]:
@@ -97,7 +98,8 @@ def _row(one: Compared) -> Row:
         "gap_births": gap and gap.total.births,
         **{f"gap_{name}": parts[name].births if name in parts else None for name in PARTS},
         "is_partial": gap and gap.is_partial,
-        "estimated_parts": " ".join(estimated) or None,
+        # As released, it is filled only for the merged record. `cm_evidence` tells of any source.
+        "estimated_parts": " ".join(estimated) if estimated and one.is_merged else None,
         **{f"{name}_rank": one.ranks.get(name) for name in RANKED},
         "gap_births_se": gap and gap.total.standard_error,
         **{f"gap_{n}_se": parts[n].standard_error if n in parts else None for n in PARTS},
