@@ -22,7 +22,7 @@ from warehouse.database.steps import Connection, Relation, Step, existing_relati
 
 # As in profiles.yml, which gives the reasons.
 SETTINGS = {
-    "disabled_compression_methods": "fsst",
+    "disabled_compression_methods": "fsst,alprd",
     "preserve_insertion_order": False,
     "write_buffer_row_group_count": 1,
 }

@@ -44,8 +44,8 @@ select
     component_order,
     reason,
     100 * change as change_percent,
-    if(change is null, null, 100 * change_se) as change_percent_se,
+    case when change is not null then 100 * change_se end as change_percent_se,
     -- A total of zero can be left as rounding dust.
-    if(abs(total) > 1e-12, 100 * change / abs(total), null) as share_percent,
+    case when abs(total) > 1e-12 then 100 * change / abs(total) end as share_percent,
     change * from_tfr as change_births
 from parts

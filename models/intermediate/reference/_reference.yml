@@ -6,7 +6,6 @@ models:
     config: &ephemeral {materialized: ephemeral}
   - name: int_loads
     description: Each load, cited by its file's name if by nothing else, with its kind of publisher.
-    config: *ephemeral
   - name: int_surveys
     description: >
       Surveys, with `survey_class` to sort them by: full surveys, then those of malaria and AIDS,

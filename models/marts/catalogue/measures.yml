@@ -1,6 +1,8 @@
 models:
   - name: measures
     description: One row per observation, with its unit and the file or URL that it came from.
+    config:
+      materialized: portable_view
     data_tests:
       - grain:
           name: measures_grain

@@ -3,6 +3,8 @@ models:
     description: >
       One row per series, method, pair of surveys, basis and component, with its part in the change
       of TFR. A pair that lacks an index is decomposed on the observed basis alone.
+    config:
+      materialized: portable_view
     data_tests:
       - grain:
           name: decomposition_grain

@@ -1,6 +1,8 @@
 models:
   - name: exact_decomposition
     description: As `decomposition`, with the interaction shared out by Das Gupta's method.
+    config:
+      materialized: portable_view
     data_tests:
       - grain:
           name: exact_decomposition_grain

@@ -3,6 +3,8 @@ models:
     description: >
       One row per subgroup's population, method, basis and component, with its part in the gap from
       the national TFR of the same survey.
+    config:
+      materialized: portable_view
     data_tests:
       - grain:
           name: gaps_grain

@@ -3,6 +3,8 @@ models:
     description: >
       One row per population, method and determinant, with the births that it inhibits. They add up
       to total fecundity less the predicted TFR.
+    config:
+      materialized: portable_view
     data_tests:
       - grain:
           name: effects_grain

@@ -3,6 +3,8 @@ models:
     description: >
       One row per population, method, assumption and percent married at 15-19: the current one, and
       below it every whole percent for a nation and every fifth for a subgroup.
+    config:
+      materialized: portable_view
     data_tests:
       - grain:
           name: marriage_scenarios_grain

@@ -12,6 +12,6 @@ def model(dbt: Any, session: Any) -> Any:
         labels.select("population_id, dimension"), "population_id"
     )
     return (
-        labels.join(session.from_df(marriage_scenarios(part.df())), "population_id")
+        session.from_df(marriage_scenarios(part.df()))
         for part in in_parts(calculations, "population_id", 20_000)
     )
