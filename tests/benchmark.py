@@ -4,6 +4,7 @@ Usage: python -m tests.benchmark [--quick]    (--quick leaves out the suites and
 """
 
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -11,9 +12,12 @@ import sys
 import tempfile
 import time
 import zipfile
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
+
+import duckdb
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
@@ -172,6 +176,29 @@ def questions():
         row(f"{which} of {len(ranked)} questions on all of DHS: `{text}`", cost, ratio)
 
 
+def query_cost(db, sql):
+    with duckdb.connect(db, read_only=True) as connection:
+        start = time.perf_counter()
+        connection.execute(sql).fetchall()
+        return Cost(time.perf_counter() - start, 0)
+
+
+def cookbooks(release):
+    """The released query that has slowed most, since some tables are views."""
+    pages = [path.read_text("utf-8") for path in ROOT.glob("tests/promises/*/cookbook.sql")]
+    queries = {sql for page in pages for sql in page.removesuffix(";\n").split(";\n\n")}
+    ratios = []
+    for sql in queries:
+        runs = [partial(query_cost, f"{one.name}-full.duckdb", sql) for one in (NOW, release)]
+        with suppress(duckdb.BinderException):  # The changelog of 0.2.0 names one that must change.
+            now, then = in_turns(7, *runs)
+            table = re.findall(r"from ([\w.]+)", sql)[0]
+            ratios.append((now.seconds / then.seconds, then.seconds, table, now.seconds))
+    ratio, before, table, seconds = max(ratios)
+    what = f"Most slowed of {len(ratios)} released cookbook queries, on all of DHS: `{table}`"
+    print(f"| {what} | {seconds:.3f} | | {ratio:.1f} × {before:.3f} s |", flush=True)
+
+
 def real_files():
     costs = {}
     for path in sorted([*SHARED.glob("real_files/*"), *SHARED.glob("downloads/*")]):
@@ -190,6 +217,7 @@ def main():
         print("| Work | Seconds | Peak GB | Ratio |\n|---|--:|--:|---|")
         writes(release)
         questions()
+        cookbooks(release)
         real_files()
         generate("synthetic.women(700_000, 30_000, 36).to_stata('india.dta', write_index=False)")
         women = NOW.write("women", "load", "india.dta", "--no-build")

@@ -10,7 +10,7 @@ import sys
 import duckdb
 import pytest
 
-from tests.commands import ROOT, analytics_tables, rows, tables
+from tests.commands import ROOT, analytics_tables, column, rows, tables
 
 # import-linter checks the packages. These folders are none, and may import only this of ours.
 LAYERS = {"migrations": "loaders.store.schema", "models": "warehouse.formulas"}
@@ -86,11 +86,15 @@ def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
         delete from surveys where country_iso3 = 'TON';
         delete from sources where source = 'islands';
     """
-    damage += "insert into store.writes from store.writes;"
-    doubles = [f"insert into {name} from {name}" for name in tables(db) if name != "revisions"]
+    views = "select view_name from duckdb_views() where schema_name = 'main' and not internal"
+    as_tables = "".join(
+        f"create table copied as from {name}; drop view {name}; alter table copied rename to {name};"
+        for name in column(db, views)
+    )
+    doubles = [f"insert into {name} from {name}" for name in tables(db)]
     doubles += [f"insert into analytics.{t} from analytics.{t}" for t in analytics_tables(db)]
     with duckdb.connect(db) as connection:
-        connection.execute(damage + ";".join(doubles))
+        connection.execute(as_tables + damage + ";".join(doubles))
     plain(db, "dbt", "test", "--resource-type", "test")
     results = json.loads((tmp_path / "target" / "run_results.json").read_text("utf-8"))["results"]
     results = [result for result in results if result["unique_id"].startswith("test.")]

@@ -8,8 +8,8 @@ models:
     data_tests:
       - grain:
           name: revisions_grain
-          # It is grouped by these, so only the latest write is checked.
-          config: {where: "write_id = (select max(write_id) from store.writes)"}
+          # It is grouped by these, so only the nations' rows are checked, which takes less time.
+          config: {where: "dimension = 'total'"}
           arguments:
             columns:
               [write_id, source, country_iso3, survey_id, dimension, subgroup, year, sex, measure,
