@@ -88,7 +88,7 @@ def test_every_dbt_test_fails_on_bad_rows(own, plain, tmp_path):
     """
     views = "select view_name from duckdb_views() where schema_name = 'main' and not internal"
     as_tables = "".join(
-        f"create table copied as from {name}; drop view {name}; alter table copied rename to {name};"
+        f"create table t as from {name}; drop view {name}; alter table t rename to {name};"
         for name in column(db, views)
     )
     doubles = [f"insert into {name} from {name}" for name in tables(db)]

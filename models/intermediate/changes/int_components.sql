@@ -1,51 +1,37 @@
+{% set indices = ['marriage', 'contraception', 'abortion', 'infecundability', 'sterility'] -%}
+{% set with_errors = ['marriage', 'contraception', 'abortion', 'infecundability', 'total'] -%}
+
 with parts as (
-    select
-        changes.pair_id,
-        changes.comparison,
-        changes.basis,
-        changes.from_tfr,
-        changes.total,
-        changes.reason,
-        components.component,
-        components.component_order,
-        case
-            when changes.total is null then null
-            when components.component = 'marriage' then changes.marriage
-            when components.component = 'contraception' then changes.contraception
-            when components.component = 'abortion' then changes.abortion
-            when components.component = 'infecundability' then changes.infecundability
-            when components.component = 'sterility' then changes.sterility
-            when components.component = 'fecundity' then changes.unexplained
-            when components.component = 'interaction' then changes.interaction
-            else changes.total
-        end as change,
-        case components.component
-            when 'marriage' then changes.marriage_se
-            when 'contraception' then changes.contraception_se
-            when 'abortion' then changes.abortion_se
-            when 'infecundability' then changes.infecundability_se
-            when 'total' then changes.total_se
-        end as change_se
-    from {{ ref('int_changes') }} as changes
-    cross join {{ ref('components') }} as components
-    where case components.component
-        {% for name in ['marriage', 'contraception', 'abortion', 'infecundability', 'sterility'] -%}
-            when '{{ name }}' then changes.{{ name }} is not null
-        {% endfor -%}
-        else components.component != 'not_split'
-    end
+    {% for name in indices + ['unexplained', 'interaction', 'total'] -%}
+        select
+            pair_id,
+            comparison,
+            basis,
+            from_tfr,
+            total,
+            reason,
+            '{{ 'fecundity' if name == 'unexplained' else name }}' as component,
+            case when total is not null then {{ name }} end as change,
+            {{ name ~ '_se' if name in with_errors else 'null' }} as change_se
+        from {{ ref('int_changes') }}
+        -- An index that is not known has no row.
+        {{ 'where ' ~ name ~ ' is not null' if name in indices }}
+        {{ 'union all' if not loop.last }}
+    {% endfor %}
 )
 
 select
-    pair_id,
-    comparison,
-    basis,
+    parts.pair_id,
+    parts.comparison,
+    parts.basis,
     component,
-    component_order,
-    reason,
-    100 * change as change_percent,
-    case when change is not null then 100 * change_se end as change_percent_se,
+    components.component_order,
+    parts.reason,
+    100 * parts.change as change_percent,
+    case when parts.change is not null then 100 * parts.change_se end as change_percent_se,
     -- A total of zero can be left as rounding dust.
-    case when abs(total) > 1e-12 then 100 * change / abs(total) end as share_percent,
-    change * from_tfr as change_births
+    case when abs(parts.total) > 1e-12 then 100 * parts.change / abs(parts.total) end
+        as share_percent,
+    parts.change * parts.from_tfr as change_births
 from parts
+inner join {{ ref('components') }} as components using (component)
