@@ -67,6 +67,14 @@ def parse_number(text: str) -> Number:
     )
 
 
+def is_number(text: str) -> bool:
+    """Whether a cell holds a figure, with or without marks between its thousands."""
+    try:
+        return not math.isnan(parse_number(text).value)
+    except BadValue:
+        return bool(re.fullmatch(r"[\d.,]+", text))
+
+
 def parse_count(text: str) -> Number:
     """A whole number, in which 16,616 and 16.616 can only mean thousands."""
     number = parse_number(re.sub(r"\D", "", text) if _THOUSANDS.fullmatch(text) else text)

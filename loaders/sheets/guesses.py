@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache, partial
 
 from loaders.cells.grid import Grid
-from loaders.cells.numbers import MISSING
+from loaders.cells.numbers import MISSING, is_number
 from loaders.errors import quoted
 from loaders.observations.batch import Draft
 from loaders.observations.catalogue import standard_dimension
@@ -45,7 +45,7 @@ def _guess_each(columns: list[Column], guess_one: Callable[[Column], Column]) ->
 
 def _is_numeric(texts: list[str]) -> bool:
     figures = [text for text in texts if text.casefold() not in MISSING]
-    return 2 * sum(bool(re.fullmatch(r"\(?-?[\d.,]+ ?%?\)?\*?", t)) for t in figures) > len(figures)
+    return 2 * sum(map(is_number, figures)) > len(figures)
 
 
 def _by_header(column: Column, columns: list[Column], texts: _Texts) -> Column:
@@ -156,11 +156,12 @@ def _subgroup_in(header: str, sheet: Context, numbered: list[int]) -> Meaning | 
 
 def _find_figures(columns: list[Column], sheet: Context, given: Meaning) -> None:
     """With no column of figures yet, numbers may stand under subgroups, or under anything."""
-    numeric = [c for c in _open(columns) if c.header and _is_numeric(sheet.texts(c.position))]
     if any(column.role is Role.VALUE and column.why != STATED for column in columns):
         return
     if any(column.role is Role.VALUE and not column.meaning.subgroup for column in columns):
         return
+    named_columns = [column for column in _open(columns) if column.header]
+    numeric = [column for column in named_columns if _is_numeric(sheet.texts(column.position))]
     if (
         len(numeric) == 1
         and Role.VALUE not in sheet.roles
@@ -171,13 +172,15 @@ def _find_figures(columns: list[Column], sheet: Context, given: Meaning) -> None
         )
         columns[numeric[0].position] = numeric[0].taking(Role.VALUE, "the only figures", meaning)
         return
-    numbered = [
-        int(column.header) for column in numeric if re.fullmatch("[0-9]{1,3}", column.header)
-    ]
-    for column in numeric:
+    # A subgroup's column with bad cells is read too, so that they are reported and it is not lost.
+    with_digits = [c for c in named_columns if re.search(r"\d", "".join(sheet.texts(c.position)))]
+    numbered = [int(c.header) for c in with_digits if re.fullmatch("[0-9]{1,3}", c.header)]
+    for column in with_digits:
         name = column.header
         if meaning := _subgroup_in(name, sheet, numbered):
             columns[column.position] = column.taking(Role.VALUE, BY_HEADER, meaning)
+        elif column not in numeric:
+            continue
         elif Role.MEASURE in sheet.roles and Role.COUNTRY not in sheet.roles and not guess(name):
             is_lone = len(numeric) == 1
             question = f"Does {quoted(name)} hold the figures{'' if is_lone else ' of a region'}?"

@@ -139,3 +139,13 @@ def test_a_key_must_match_in_one_file_of_a_load(tmp_path):
         *load, "--map", "Mars=skip", db=tmp_path / "new.duckdb"
     )
     assert "Observations: 2 added" in run(*load, db=tmp_path / "new.duckdb").stdout
+
+
+def test_a_subgroups_column_is_read_however_its_cells_are_written():
+    sheet = (
+        "country,survey,measure,Urban,Rural\nFiji,2014,tfr,{},4.5\nFiji,2014,cpr_percent,{},55.5\n"
+    )
+    found = observed(read(sheet.format("3.1E+00", "6.18E+01")))
+    assert [found["FJI2014", "Urban", name] for name in ("tfr", "cpr_percent")] == [3.1, 61.8]
+    for bad in ("about 3.1", "#DIV/0!"):
+        assert f"row 2, column Urban: '{bad}' is not a number" in problems(sheet.format(bad, 61.8))
