@@ -24,6 +24,7 @@ from loaders.sheets.unknown_columns import Context, ask
 
 # The headers of the UN's tables, whose figures are estimates.
 _OF_ESTIMATES = {"loc id", "location id", "region country area", "dim geo code m49"}
+_FLAG_HEADER = re.compile(r"(currently[ _]?)?(married|in[ _]?union)", re.IGNORECASE)
 _Texts = Callable[[int], list[str]]
 
 
@@ -64,9 +65,10 @@ def _by_header(column: Column, columns: list[Column], texts: _Texts) -> Column:
     if meaning := across(name):
         return column.taking(Role.VALUE, BY_HEADER, meaning)
     if is_measure(name):
-        # A column such as Married may hold words like Yes, and no figures.
+        # A column such as Married may hold flags, like Yes or 0, and no figures.
         cells = texts(column.position)
-        if any(re.search(r"\d", cell) for cell in cells) or not qualifiers.row_filter(name, cells):
+        may_be_flags = _FLAG_HEADER.fullmatch(name) or not re.search(r"\d", "".join(cells))
+        if not (may_be_flags and qualifiers.row_filter(name, cells)):
             return column.taking(Role.VALUE, BY_HEADER, Meaning(name))
     elif meaning := split_measure(name):
         return column.taking(Role.VALUE, BY_HEADER, meaning)

@@ -33,6 +33,8 @@ _UNUSED = "that no index uses"
 _HARMLESS = re.compile(r"\d+|un|who|dhs|wb|wpp|value|estimates?|revision|national|survey|latest")
 # Words that make another measure of one of ours.
 _ANOTHER = {"general", "gross", "net", "crude", "male", "men", "ideal", "desired", "cohort"}
+# A figure, and not a region's code such as 12 or 12.0.
+_DECIMAL = re.compile(r"\d+[.,]\d*[1-9]\d*%?")
 _SHARES = re.compile(r"\b(pasfr|p asfr|percent(age)? (asfr|age specific fertility))")
 
 
@@ -102,6 +104,8 @@ def by_cells(column: Column, sheet: Context) -> Column:
     name, texts = column.name, sheet.texts(column.position)
     words = [text for text in texts if re.search(r"[^\W\d_]{3}", text)]
     if (dimension := dimension_of(name)) and (words or dimension == "region"):
+        if not words and any(_DECIMAL.fullmatch(text) for text in texts):
+            raise ask(name, f"{quoted(name)} holds {listed(texts, 3)}, which are no regions.")
         if dimension == "region" and _is_of_world_regions(column, sheet):
             return column.taking(Role.SKIP, "columns of world regions")
         return column.taking(Role.SUBGROUP, BY_HEADER, Meaning(dimension=dimension))

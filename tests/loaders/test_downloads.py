@@ -6,7 +6,7 @@ import gzip
 import io
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -245,6 +245,7 @@ def narrowed(draw):
 
 @settings(max_examples=200)
 @given(narrowed())
+@example("Married,Country,Year,CPR (%)\n0,Kenya,2008,45.5\n0,Kenya,2014,58\n")
 def test_a_narrowed_row_is_never_the_nations(sheet):
     try:
         stored = observed(read(sheet))

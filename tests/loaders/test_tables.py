@@ -149,3 +149,10 @@ def test_a_subgroups_column_is_read_however_its_cells_are_written():
     assert [found["FJI2014", "Urban", name] for name in ("tfr", "cpr_percent")] == [3.1, 61.8]
     for bad in ("about 3.1", "#DIV/0!"):
         assert f"row 2, column Urban: '{bad}' is not a number" in problems(sheet.format(bad, 61.8))
+
+
+def test_figures_under_the_header_region_are_not_taken_for_names():
+    sheet = "country,survey,measure,Region,25-29\nTonga,2012,cpr_percent,88.1,91.9\n"
+    assert "holds 88.1, which are no regions" in problems(sheet)
+    stored = observed(read(sheet, mapping={"Region": "20-24"}))
+    assert stored["TON2012", "Total", "cpr_percent_20_24"] == 88.1
