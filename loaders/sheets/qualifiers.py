@@ -99,7 +99,7 @@ def _flag_filter(header: str) -> Filter | None:
         return _flag(_YES, _PROJECTED)
     if re.search(r"\b(unmarried|all women|never married|ever married|sexually active)\b", header):
         return _flag(_YES, NOT_MARRIED)
-    if re.search(r"\b(union|married)\b", header):
+    if re.search(r"\b((in)?union|(currently)?married)\b", header):
         return _flag(_NO, NOT_MARRIED)
     if re.search(r"\b(sub ?national|geographical|urban|rural)\b", header):
         return _flag(_YES, "rows of part of a country")
