@@ -11,7 +11,7 @@ with parts as (
             total,
             reason,
             '{{ 'fecundity' if name == 'unexplained' else name }}' as component,
-            case when total is not null then {{ name }} end as change,
+            case when total is not null then {{ name }} end as change,  -- noqa: ST02
             {{ name ~ '_se' if name in with_errors else 'null' }} as change_se
         from {{ ref('int_changes') }}
         -- An index that is not known has no row.

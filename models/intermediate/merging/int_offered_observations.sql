@@ -41,7 +41,7 @@ select
     || case when starts_with(observations.contraceptive, 'any_') then '_totals' else '' end
         as merge_group,
     loads.publisher_order,
-    case when observations.is_borrowed then null else loads.preference_order end as preference_order,
+    case when not observations.is_borrowed then loads.preference_order end as preference_order,
     not loads.is_of_a_paper or (loads.preference_order is not null and not observations.is_borrowed)
         as may_be_merged
 from observations
