@@ -6,6 +6,10 @@ models:
     config: &ephemeral {materialized: ephemeral}
   - name: int_loads
     description: Each load, cited by its file's name if by nothing else, with its kind of publisher.
+  - name: int_units
+    description: >
+      The unit of each measure. It is a copy for the view `measures`, since a view that names the schema
+      `store` cannot be read from a file called `store.duckdb`.
   - name: int_surveys
     description: >
       Surveys, with `survey_class` to sort them by: full surveys, then those of malaria and AIDS,

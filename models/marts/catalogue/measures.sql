@@ -4,7 +4,7 @@ select
     observations.age,
     observations.contraceptive,
     observations.value,
-    measure_types.unit,
+    units.unit,
     observations.standard_error,
     observations.sample_size,
     observations.is_small_sample,
@@ -18,5 +18,5 @@ select
     observations.evidence
 from {{ ref('int_observations') }} as observations
 inner join {{ ref('int_labels') }} as labels using (population_id)
-inner join {{ source('store', 'measure_types') }} as measure_types using (measure)
+inner join {{ ref('int_units') }} as units using (measure)
 inner join {{ ref('int_loads') }} as loads using (load_id)

@@ -302,6 +302,15 @@ def test_the_database_may_have_any_name(bundled, sheet, tmp_path, name):
     assert len(warehouse.simulate("Bangladesh", {"cc": 0.4}, db=db)) == 1
 
 
+def test_every_released_relation_is_read_from_a_file_named_store(bundled, tmp_path):
+    db = shutil.copyfile(bundled, tmp_path / "store.duckdb")
+    names = column(bundled, "select distinct table_name from data_dictionary")
+    with duckdb.connect(db, read_only=True) as connection:
+        for name in set(names) - {"revisions"}:
+            count = f"select count(*) from {name}"
+            assert list(connection.sql(count).fetchone()) == column(bundled, count)
+
+
 def test_a_file_that_windows_will_not_replace_is_tried_again_and_then_named(
     copy, sheet, monkeypatch
 ):

@@ -1,0 +1,4 @@
+select
+    measure,
+    unit
+from {{ source('store', 'measure_types') }}
