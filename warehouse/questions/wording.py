@@ -44,6 +44,10 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def possessive(name: str) -> str:
+    return f"{name}'" if name.endswith("s") else f"{name}'s"
+
+
 def is_or_are(names: Sequence[object]) -> str:
     return "is" if len(names) == 1 else "are"
 

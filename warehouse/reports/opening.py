@@ -5,7 +5,7 @@ from typing import NamedTuple
 from warehouse.questions.decompose.query import Decomposition
 from warehouse.questions.decompose.result import whole_spans
 from warehouse.questions.trend.result import Point
-from warehouse.questions.wording import tfr_text, whole_percent
+from warehouse.questions.wording import possessive, tfr_text, whole_percent
 from warehouse.render.table import number
 from warehouse.reports.panels import plain
 from warehouse.reports.subject import Subject
@@ -44,9 +44,9 @@ def headlines(subject: Subject, tfrs: list[Point]) -> list[Headline]:
 def sentences(subject: Subject, tfrs: list[Point], change: Decomposition | None) -> list[str]:
     term = "total fertility rate (TFR), the births that a woman would have at one year's rates"
     if not tfrs:
-        return [f"No survey gives {subject.country.name}'s {term}."]
+        return [f"No survey gives {possessive(subject.country.name)} {term}."]
     first, last = tfrs[0], tfrs[-1]
-    said = [f"{subject.country.name}'s {term}, was {tfr_text(last.tfr)} in {last.label}."]
+    said = [f"{possessive(subject.country.name)} {term}, was {tfr_text(last.tfr)} in {last.label}."]
     if not change or not (wholes := whole_spans(change.result)):
         return [*said, "Why it changes cannot be told yet: that takes two surveys."]
     if (wholes[0].start.year, wholes[0].end.year) != (first.year, last.year):

@@ -308,7 +308,7 @@ def test_every_released_relation_is_read_from_a_file_named_store(bundled, tmp_pa
     with duckdb.connect(db, read_only=True) as connection:
         for name in set(names) - {"revisions"}:
             count = f"select count(*) from {name}"
-            assert list(connection.sql(count).fetchone()) == column(bundled, count)
+            assert connection.sql(count).fetchall() == [tuple(column(bundled, count))]
 
 
 def test_a_file_that_windows_will_not_replace_is_tried_again_and_then_named(

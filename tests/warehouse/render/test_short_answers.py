@@ -122,6 +122,11 @@ def test_an_answer_says_what_is_known_and_no_more(panel, question, said, unsaid)
     assert said in text and unsaid not in text
 
 
+def test_a_name_that_ends_in_s_takes_only_an_apostrophe(bundled):
+    text = printed("compare", "Philippines", "Kenya", db=bundled)
+    assert "Philippines' observed TFR" in text and "Kenya's" in text and "s's" not in text
+
+
 def test_every_un_region_is_known(panel):
     found = warehouse.compare("Kenya", region="Eastern Africa", db=panel)
     assert {"Malawi", "Ethiopia"} < set(found["country"]) and "Ghana" not in set(found["country"])

@@ -3,6 +3,7 @@
 from warehouse.questions.compare.result import Compared, nearest
 from warehouse.questions.parts import DETERMINANTS, Evidence
 from warehouse.questions.show.chart import index_dots
+from warehouse.questions.wording import possessive
 from warehouse.render.charts import marks
 from warehouse.render.charts.bars import bounds, notes_on, parted
 from warehouse.render.charts.style import Figure, named
@@ -35,7 +36,7 @@ def figure(found: list[Compared]) -> Figure:
     ]
     if not dots:
         return _indices(shown)
-    title = f"{found[0].peer.country}'s TFR less each country's, by cause"
+    title = f"{possessive(found[0].peer.country)} TFR less each country's, by cause"
     if len(shown) < len(found):
         title += f": the {len(shown) - 1} nearest in TFR, of {len(found) - 1}"
     notes = notes_on([], any(dot.get("Low") for dot in dots))

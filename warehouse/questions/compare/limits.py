@@ -10,7 +10,7 @@ from warehouse.questions.compare.result import Peer
 from warehouse.questions.parts import DETERMINANTS
 from warehouse.questions.places import Country
 from warehouse.questions.selection import Choice
-from warehouse.questions.wording import grouped, tfr_text
+from warehouse.questions.wording import grouped, possessive, tfr_text
 from warehouse.render.topics import limit
 
 
@@ -75,7 +75,10 @@ def unlike_show(database: Database, first: Peer) -> list[str]:
         if usual and (shown := first.figure(index)) and abs(shown - usual) >= 0.0005
     ]
     rule = "each index is from the kind of input that most of these countries have"
-    said = f"{first.country}'s {listed(unlike)}, since {rule}." if unlike else f"Here {rule}."
+    if unlike:
+        said = f"{possessive(first.country)} {listed(unlike)}, since {rule}."
+    else:
+        said = f"Here {rule}."
     return [f"{said} Each gap takes the best kind that both of its sides have."]
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from warehouse.questions.compare.result import PARTS, RANKED, Compared, nearest
 from warehouse.questions.parts import DETERMINANTS, Component, Evidence
-from warehouse.questions.wording import tfr_spec
+from warehouse.questions.wording import possessive, tfr_spec
 from warehouse.render.table import NOT_KNOWN, Column, Table, margin, marked, number, tabulate
 
 # The short answer has room for this many countries beside the first.
@@ -53,7 +53,7 @@ def _gaps(found: list[Compared], is_short: bool) -> Table:
         Column("Gap", partial(_part, Component.TOTAL)),
         *(Column(name.short_label, partial(_part, name)) for name in PARTS),
     ]
-    title = f"{found[0].peer.country}'s TFR less each country's, and its parts"
+    title = f"{possessive(found[0].peer.country)} TFR less each country's, and its parts"
     if len(shown) < len(found):
         title += f": {len(shown) - 1} of {len(found) - 1}, nearest in TFR"
     elif any(one.gap and one.gap.total.standard_error for one in shown):

@@ -9,7 +9,7 @@ from warehouse.questions.compare.result import Compared, Gap, nearest
 from warehouse.questions.compare.table import MOST_OTHERS
 from warehouse.questions.parts import DETERMINANTS, TYPICAL_ERRORS, Component, explanation
 from warehouse.questions.selection import Choice
-from warehouse.questions.wording import NEGLIGIBLE, filled_in, grouped, signed, tfr_text
+from warehouse.questions.wording import NEGLIGIBLE, filled_in, grouped, possessive, signed, tfr_text
 from warehouse.render.topics import detail, limit
 
 # With more countries than this, the one finding is against their median.
@@ -35,13 +35,13 @@ def _in_brief(gap: Gap) -> str:
 def findings(found: Sequence[Compared]) -> list[str]:
     """One country is explained in full. Of two or three, the short answer names the main cause."""
     first = found[0].peer
-    gaps = {f"{one.peer.country}'s": one.gap for one in found if one.gap}
+    gaps = {possessive(one.peer.country): one.gap for one in found if one.gap}
     if len(gaps) > _MOST_SENTENCES:
         middle = gap_to_median(first, [one.peer for one in found if one.gap])
         gaps = {f"the median of the other {len(gaps)} countries": middle} if middle else {}
     sentences: list[str] = []
     for other, gap in gaps.items():
-        subject = f"{first.country}'s {gap.basis} TFR"
+        subject = f"{possessive(first.country)} {gap.basis} TFR"
         if not sentences:
             subject += f" of {tfr_text(first.figure(f'tfr_{gap.basis}') or 0)}"
         elif gap.basis == "observed":
