@@ -3,8 +3,6 @@ models:
     description: >
       One row per population and method, with the indices that can be computed and the measures that
       are missing.
-    config:
-      materialized: portable_view
     data_tests:
       - grain:
           name: coverage_grain
