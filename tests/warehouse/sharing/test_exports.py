@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from collections import Counter
 
 import duckdb
 import pytest
@@ -70,7 +71,8 @@ def test_parquet_has_every_row(own, tmp_path):
     assert "Start in the folder analytics" in (tmp_path / "o'ut" / "README.txt").read_text()
     for table, relation in relations(own).items():
         exported = duckdb.read_parquet(str(tmp_path / "o'ut" / f"{table}.parquet")).fetchall()
-        assert exported == [tuple(row.values()) for row in query(own, f"from {relation}")]
+        ours = [tuple(row.values()) for row in query(own, f"from {relation}")]
+        assert Counter(exported) == Counter(ours)
 
 
 def test_csv_keeps_text_from_running_as_a_formula(own, tmp_path):
