@@ -7,6 +7,7 @@ import duckdb
 from loaders.errors import WarehouseError
 from loaders.observations.names import literal
 from loaders.store.schema import BLOCK_SIZE, FILE_OPTIONS
+from warehouse.database.quick_build import memory_limit
 from warehouse.database.reading import confine
 
 _MOST_FREE_SHARE = 0.25
@@ -28,6 +29,7 @@ def compact(path: Path, is_required: bool) -> None:
         if not (is_required or _is_wasteful(connection)):
             return
         connection.execute(f"set temp_directory = {literal(path.with_name('spill'))}")
+        connection.execute(f"set memory_limit = {literal(memory_limit())}")
         connection.execute("set disabled_compression_methods = 'fsst'")
         connection.execute(f"attach {literal(new)} as new ({FILE_OPTIONS})")
         confine(connection, path.parent)

@@ -83,6 +83,7 @@ def _fill_from_python(cursor: Connection, step: Step) -> None:
         cursor.register("python_model", part)
         cursor.execute(f"insert into {step.relation} by name from python_model").fetchall()
         cursor.unregister("python_model")
+        cursor.execute("commit; begin")  # A transaction keeps every DataFrame that it has read.
 
 
 def _rebuild(cursor: Connection, step: Step) -> None:

@@ -7,6 +7,7 @@ from warehouse.formulas.exact import exact_parts
 
 _FACTORS = ["marriage", "contraception", "abortion", "infecundability", "sterility", "unexplained"]
 _COMPONENTS = [*_FACTORS[:-1], "fecundity", "total"]
+INPUTS = ["pair_id", "basis", "from_tfr", "total", *_FACTORS]
 
 
 def exact_table(changes: pd.DataFrame) -> pd.DataFrame:
