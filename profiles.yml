@@ -13,4 +13,4 @@ fertility_warehouse:
         preserve_insertion_order: false
         write_buffer_row_group_count: 1
         # Past this, DuckDB works through files beside the database.
-        memory_limit: "{{ env_var('WAREHOUSE_BUILD_MEMORY', '2000MB') }}"
+        memory_limit: "{{ env_var('WAREHOUSE_BUILD_MEMORY', '1800MB') }}"

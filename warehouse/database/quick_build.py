@@ -44,7 +44,7 @@ def steps_at_once(connection: Connection) -> int:
 
 
 def memory_limit() -> str:
-    return os.environ.get("WAREHOUSE_BUILD_MEMORY", "2000MB")
+    return os.environ.get("WAREHOUSE_BUILD_MEMORY", "1800MB")
 
 
 def connect(copy: Path) -> Connection:
